@@ -7,6 +7,6 @@ class CalculationsConfig(AppConfig):
     name = "calculations"
 
     def ready(self) -> None:
-        from calculations.pending import on_device_committed
+        from calculations.evaluations.pending import on_device_committed
 
         device_committed.connect(on_device_committed)

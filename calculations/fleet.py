@@ -9,10 +9,10 @@ from uuid import UUID
 from django.db.models import BooleanField, Exists, ExpressionWrapper, F, Model, OuterRef, Q, QuerySet
 from django.db.models.functions import Coalesce
 
-from calculations import engines
+from calculations.evaluations import engine_versions
 from calculations.models import CurrentEvaluation, DeviceState, PendingEvaluation
 from calculations.models.evaluations import severity
-from devices.history.dates import parse_moment
+from devices.history.past import parse_moment
 from devices.models import TRACKED, Change, Device, Lab
 
 M = TypeVar("M", bound=Model)
@@ -29,7 +29,7 @@ _MAY_BE_EMPTY = ("fcc_id", "severity", "worst_ratio")
 
 def with_verdicts(devices: QuerySet[Device]) -> QuerySet[Device]:
     """Adds `revision`, `changed_at`, `verdict`, `severity` (0 is worst), `worst_ratio` and `stale`."""
-    behind = Q(head__revision__gt=Coalesce("current__revision", 0)) | Q(current__engine__in=engines.older())
+    behind = Q(head__revision__gt=Coalesce("current__revision", 0)) | Q(current__engine__in=engine_versions.older())
     return devices.filter(head__isnull=False).annotate(
         revision=F("head__revision"),
         changed_at=F("head__recorded_at"),

@@ -2,8 +2,9 @@
 
 from celery import shared_task
 
-from calculations import pending
+from calculations.evaluations import pending
 from calculations.studies import running
+from devices.queue import jobs, wakeups
 
 
 @shared_task
@@ -19,3 +20,9 @@ def evaluate_again() -> None:
 @shared_task
 def run_studies() -> None:
     running.take_turn()
+
+
+def sweep() -> int:
+    """Returns how many messages it sent."""
+    wakeups.prune()
+    return pending.sweep() + jobs.sweep() + running.sweep()

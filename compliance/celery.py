@@ -39,9 +39,9 @@ def _adopt_request_id(task: Any, **_: Any) -> None:
 
 @signals.task_prerun.connect
 def _note_receipt(task: Any, args: list[str], **_: Any) -> None:
-    from devices import nudges
+    from devices.queue import wakeups
 
-    nudges.received(task.name, *args)
+    wakeups.received(task.name, *args)
 
 
 def declare_queues() -> None:

@@ -4,7 +4,7 @@ from uuid import UUID
 
 from celery import shared_task
 
-from compliance.intake import fleet_import
+from compliance.imports import fleet_import
 
 
 @shared_task

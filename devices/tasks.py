@@ -4,9 +4,9 @@ from uuid import UUID
 
 from celery import shared_task
 
-from devices.uploads import intake
+from devices.uploads import services
 
 
 @shared_task
 def store_uploads(device_id: str) -> None:
-    intake.store_queued(UUID(device_id))
+    services.store_queued(UUID(device_id))

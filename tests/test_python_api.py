@@ -1,3 +1,7 @@
+import subprocess
+import sys
+from importlib import import_module
+
 import pytest
 
 from tests.support.contract import RELEASED
@@ -34,3 +38,23 @@ def test_a_change_that_would_break_a_program_is_named(released, cause):
 
 def test_a_new_optional_argument_breaks_nothing():
     assert breach("tests.test_python_api:sample(first, *, third)") is None
+
+
+def test_old_module_path_gives_the_very_module_that_replaced_it():
+    assert import_module("devices.uploads.intake") is import_module("devices.uploads.services")
+    assert import_module("calculations.validation.reference") is import_module("calculations.selftest.reference")
+
+
+@pytest.mark.parametrize("path", ["calculations.validation.no_such_module", "devices.no_such_module"])
+def test_path_that_never_existed_is_still_not_found(path):
+    with pytest.raises(ModuleNotFoundError):
+        import_module(path)
+
+
+def test_old_paths_work_in_a_new_process_without_loading_django():
+    program = (
+        "import sys, calculations.rf.judge as judge; from calculations import rf; "
+        "from devices.imports import table; from calculations.validation.check import Check; "
+        "assert rf.workings.explain is rf.explain and judge.Judge and 'django' not in sys.modules"
+    )
+    subprocess.run([sys.executable, "-c", program], check=True)

@@ -4,7 +4,7 @@ sources -> power, gain -> emission -> judge (with rules, assessments) -> groups 
 """
 
 from calculations.rf.engine import ENGINE_VERSION, evaluate
+from calculations.rf.explanation.workings import Workings, explain
 from calculations.rf.results import Evaluation, Verdict, worst
-from calculations.rf.workings import Workings, explain
 
 __all__ = ["ENGINE_VERSION", "Evaluation", "Verdict", "Workings", "evaluate", "explain", "worst"]

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from calculations.rf import causes, display
-from calculations.rf.causes import Cause
+from calculations.rf import display, finding_codes
 from calculations.rf.emission import Emission
+from calculations.rf.finding_codes import Cause
 from calculations.rf.findings import Findings
 from calculations.rf.rules import RuleSet
 from calculations.rf.units import NOISE_DB, to_db
@@ -46,15 +46,15 @@ def worst_cover(
         and (assessment.modes is None or source.mode.name in assessment.modes)
     }
     if candidates and emission.estimated:
-        findings.note(causes.CONDUCTED_ESTIMATED, source, power.index, rule=rule.id)
+        findings.note(finding_codes.CONDUCTED_ESTIMATED, source, power.index, rule=rule.id)
 
     given = {assessment.quantity for assessment in candidates.values()}
     covering = {}
     for index, assessment in candidates.items():
         if reason := _unusable(assessment, frequency_mhz, given >= FIELDS, device, rule):
-            note(causes.ASSESSMENT_UNUSABLE, index, reason)
+            note(finding_codes.ASSESSMENT_UNUSABLE, index, reason)
         elif outgrown := _outgrown(assessment, to_db(emission.conducted_mw), gain_dbi, device.distance_cm):
-            note(causes.ASSESSMENT_OUTGROWN, index, *outgrown)
+            note(finding_codes.ASSESSMENT_OUTGROWN, index, *outgrown)
         else:
             covering[index] = assessment
     if frequency_mhz <= BOTH_FIELDS_UP_TO_MHZ and not {each.quantity for each in covering.values()} >= FIELDS:
@@ -65,11 +65,11 @@ def worst_cover(
         exposure = rule.exposure_at(frequency_mhz, device.exposure, source.radio.licensed)
         limit = min(assessment.limit, rule.sar_limits_w_kg.get((assessment.quantity, exposure), assessment.limit))
         if limit < assessment.limit:
-            note(causes.ASSESSMENT_LIMIT_CAPPED, index, assessment.limit, limit)
+            note(finding_codes.ASSESSMENT_LIMIT_CAPPED, index, assessment.limit, limit)
             if exposure != device.exposure:
-                findings.note(causes.GENERAL_LIMITS_APPLY, source, power.index, rule=rule.id)
+                findings.note(finding_codes.GENERAL_LIMITS_APPLY, source, power.index, rule=rule.id)
         elif (tabled := _tabled_limit(assessment, frequency_mhz, rule, exposure)) and limit > tabled * _ROUNDING:
-            note(causes.ASSESSMENT_LIMIT_HIGH, index, limit, assessment.unit, tabled)
+            note(finding_codes.ASSESSMENT_LIMIT_HIGH, index, limit, assessment.unit, tabled)
         ratio = assessment.value / limit
         covers.append(Cover(assessment, limit, ratio**2 if assessment.quantity in FIELDS else ratio))
     return max(covers, key=lambda cover: (cover.ratio, cover.assessment.reference), default=None)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from operator import mul
 from typing import Literal
 
-from calculations.rf import causes
+from calculations.rf import finding_codes
 from calculations.rf.findings import Findings
 from calculations.rf.gain import Array, antenna_gain_dbi, array_of
 from calculations.rf.power import TOTAL_TOLERANCE_DB, Levels, Power, powers_of
@@ -104,7 +104,7 @@ class _Feed:
             emission.eirp_mw = burst_mw * duty_cycle
 
             if emission.decided_by == "floor":
-                findings.note(causes.UNEQUAL_CHAINS, source, power.index, (to_db(floor_mw / table_mw),))
+                findings.note(finding_codes.UNEQUAL_CHAINS, source, power.index, (to_db(floor_mw / table_mw),))
             if floor_mw:
                 scaled_mw = floor_mw * power.power_mw / sum(power.chains_mw)
                 if scaled_mw > burst_mw * _NOISE:
@@ -113,7 +113,9 @@ class _Feed:
                 excess_db = to_db(burst_mw) - cap_dbm
                 emission.capped_gain_dbi = array.gain_dbi - excess_db
                 if excess_db > NOISE_DB:
-                    findings.note(causes.OVER_EIRP_CAP, source, power.index, (cap_dbm + excess_db, cap_dbm, excess_db))
+                    findings.note(
+                        finding_codes.OVER_EIRP_CAP, source, power.index, (cap_dbm + excess_db, cap_dbm, excess_db)
+                    )
             emissions.append(emission)
         return emissions
 
@@ -123,7 +125,7 @@ class _Feed:
             index, antenna = self.antennas[self.antenna_set.antennas[source.radio.chains.index(chain)]]
             gain_dbi = antenna_gain_dbi(antenna, power.frequency_mhz)
             if gain_dbi is None:
-                self.findings.note(causes.NO_GAIN, source, power.index, (index, antenna.name), about=index)
+                self.findings.note(finding_codes.NO_GAIN, source, power.index, (index, antenna.name), about=index)
             else:
                 gains_dbi.append(gain_dbi)
         if len(gains_dbi) < len(power.chains):
@@ -141,9 +143,9 @@ class _Feed:
 
         if not (emission.complete or power.conducted or radiated):
             through = f' through "{self.antenna_set.name}"' if power.radiated else ""
-            self.findings.note(causes.NO_POWER, source, power.index, (through,))
+            self.findings.note(finding_codes.NO_POWER, source, power.index, (through,))
         elif unread and not (len(source.chains) == 1 and (power.conducted or radiated)):
-            cause = causes.MISSING_CHAIN_COVERED if emission.complete else causes.MISSING_CHAIN
+            cause = finding_codes.MISSING_CHAIN_COVERED if emission.complete else finding_codes.MISSING_CHAIN
             self.findings.note(cause, source, power.index, (", ".join(unread),), about=unread)
         return burst_mw
 

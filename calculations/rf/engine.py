@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, replace
 
-from calculations.rf import causes
+from calculations.rf import finding_codes
 from calculations.rf.emission import Block, blocks_of
 from calculations.rf.findings import Findings
 from calculations.rf.groups import Group, Sums, groups_of
-from calculations.rf.judge import NO_PASS_IN_NEAR_FIELD_UP_TO_MHZ, Judge
 from calculations.rf.results import ACCEPTED, Evaluation, GroupResult, Row, RuleResult, concern, worst
+from calculations.rf.rows import NO_PASS_IN_NEAR_FIELD_UP_TO_MHZ, Judge
 from calculations.rf.rules import RULE_SETS, RuleSet
 from calculations.rf.sources import unsound_parts
 from calculations.rf.units import near_field_cm, to_db
@@ -139,5 +139,5 @@ def _warn_of_imbalance(prepared: Prepared, judged: Judged, ratios: list[float]) 
             if turns and emission.imbalance > 1:
                 figures = (to_db(emission.imbalance),)
                 prepared.findings.note(
-                    causes.UNEQUAL_CHAINS_SCALED, block.source, emission.power.index, figures, rule=rule.id
+                    finding_codes.UNEQUAL_CHAINS_SCALED, block.source, emission.power.index, figures, rule=rule.id
                 )

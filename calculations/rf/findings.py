@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from calculations.rf import display
-from calculations.rf.causes import INVALID_INPUT, Cause
+from calculations.rf.finding_codes import INVALID_INPUT, Cause
 from calculations.rf.results import Finding
 
 if TYPE_CHECKING:

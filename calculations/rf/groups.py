@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from calculations.rf import causes
+from calculations.rf import finding_codes
 from calculations.rf.emission import Block
 from calculations.rf.findings import Findings
-from calculations.rf.judge import Judge
 from calculations.rf.results import ACCEPTED, Exemption, GroupResult, MemberTerm, Row, Verdict, worst
+from calculations.rf.rows import Judge
 from calculations.rf.rules.fcc_exemptions import ONE_MILLIWATT
 from calculations.rf.units import to_db
 from devices.documents.schema import DeviceDocument, GroupMember
@@ -49,21 +49,21 @@ def groups_of(device: DeviceDocument, blocks: list[Block], unsound: set[str], fi
         return Member(declared.radio, declared.count, counted, bool(own) and not counted)
 
     if device.simultaneous is None and len(device.radios) > 1:
-        findings.note_device(causes.SIMULTANEOUS_UNDECLARED)
+        findings.note_device(finding_codes.SIMULTANEOUS_UNDECLARED)
         everyone = [member_of(GroupMember(radio=radio.name)) for radio in device.radios]
         yield Group(ALL_RADIOS, "simultaneous", everyone, True)
     # A radio added after the groups were declared would otherwise stay out of every sum unnoticed.
     if grouped := {member.radio for group in device.simultaneous or [] for member in group.members}:
         for radio in device.radios:
             if radio.name not in grouped:
-                findings.note_device(causes.RADIO_IN_NO_GROUP, radio.name)
+                findings.note_device(finding_codes.RADIO_IN_NO_GROUP, radio.name)
     for g, group in enumerate(device.simultaneous or []):
         members = [member_of(declared) for declared in group.members]
         for m, member in enumerate(members):
             if member.silent:
-                findings.note_device(causes.ALL_MODES_EXCEPTED, g, m, member.radio, group.name)
+                findings.note_device(finding_codes.ALL_MODES_EXCEPTED, g, m, member.radio, group.name)
         if members and all(member.silent for member in members):
-            findings.note_device(causes.NOTHING_TO_SUM, g, group.name)
+            findings.note_device(finding_codes.NOTHING_TO_SUM, g, group.name)
         yield Group(group.name, f"simultaneous[{g}]", members, f"simultaneous[{g}]" not in unsound)
 
 
@@ -140,12 +140,12 @@ class Sums:
             verdict = "exempt"
         elif not judge.portable and judge.device.body_part != "implant" and all(peak.whole for peak in peaks):
             verdict = "pass"
-            judge.findings.note_device(causes.NEAR_FIELD_IN_SUM, group.path, group.name, rule=judge.rule.id)
+            judge.findings.note_device(finding_codes.NEAR_FIELD_IN_SUM, group.path, group.name, rule=judge.rule.id)
         else:
             verdict = "needs_evaluation"
             reason = _OVER_ONE if over else _NO_SUM if judge.portable else _NO_ROW_PASSES
             judge.findings.note_device(
-                causes.GROUP_NEEDS_EVALUATION, group.path, group.name, reason, rule=judge.rule.id
+                finding_codes.GROUP_NEEDS_EVALUATION, group.path, group.name, reason, rule=judge.rule.id
             )
 
         min_distance_cm = None

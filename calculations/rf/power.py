@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from calculations.rf import causes
+from calculations.rf import finding_codes
 from calculations.rf.findings import Findings
 from calculations.rf.sources import Source
 from calculations.rf.units import NOISE_DB, field_to_eirp_dbm
@@ -74,13 +74,13 @@ def powers_of(source: Source, findings: Findings) -> list[Power]:
             if sum_dbm is not None and stated_dbm is not None:
                 measured_dbm, excess_db = max(sum_dbm, stated_dbm), sum_dbm - stated_dbm
                 if chain is None and (abs(excess_db) if all_read else excess_db) > TOTAL_TOLERANCE_DB:
-                    findings.note(causes.TOTAL_MISMATCH, source, index, (sum_dbm, stated_dbm))
+                    findings.note(finding_codes.TOTAL_MISMATCH, source, index, (sum_dbm, stated_dbm))
 
             power_dbm = measured_dbm if tune_up_dbm is None else tune_up_dbm
             if measured_dbm is not None and tune_up_dbm is not None and measured_dbm > tune_up_dbm:
                 power_dbm, excess_db = measured_dbm, measured_dbm - tune_up_dbm
                 if excess_db > NOISE_DB:
-                    findings.note(causes.OVER_TUNE_UP, source, index, (measured_dbm, tune_up_dbm, excess_db))
+                    findings.note(finding_codes.OVER_TUNE_UP, source, index, (measured_dbm, tune_up_dbm, excess_db))
 
             powers.append(
                 Power(
@@ -126,7 +126,9 @@ def _highest_readings(
         ):
             placed = _radiated(reading, source)
             if isinstance(placed, str):
-                findings.note(causes.INVALID_READING, source, index, (channel.measurements.index(reading), placed))
+                findings.note(
+                    finding_codes.INVALID_READING, source, index, (channel.measurements.index(reading), placed)
+                )
                 sound = False
                 continue
             antenna_set, level_dbm = placed

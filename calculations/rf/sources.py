@@ -7,8 +7,8 @@ here too, and what fails them is `incomplete`. Readings are checked in `power`, 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from calculations.rf import causes
-from calculations.rf.causes import Scope
+from calculations.rf import finding_codes
+from calculations.rf.finding_codes import Scope
 from calculations.rf.findings import Findings
 from calculations.rf.rules import RULE_SETS
 from devices.documents.checks import check_document
@@ -33,7 +33,7 @@ def unsound_parts(device: DeviceDocument, findings: Findings) -> set[str]:
     parts = set()
     for problem in _problems(device):
         path = problem.path or ""
-        findings.note_device(causes.INVALID_INPUT, path, problem.message)
+        findings.note_device(finding_codes.INVALID_INPUT, path, problem.message)
         top, _, rest = path.partition(".")
         if top.startswith("radios[") and rest.startswith("modes["):
             parts.add(f"{top}.{rest.partition('.')[0]}")
@@ -44,13 +44,13 @@ def unsound_parts(device: DeviceDocument, findings: Findings) -> set[str]:
 
 def sources_by_radio(device: DeviceDocument, unsound: set[str], findings: Findings) -> Iterator[list[Source]]:
     if not device.radios:
-        findings.note_device(causes.NO_RADIOS)
+        findings.note_device(finding_codes.NO_RADIOS)
     channels = 0
     for r, radio in enumerate(device.radios):
         if not radio.antenna_sets:
-            findings.note_device(causes.NO_ANTENNA_SET, r, radio.name)
+            findings.note_device(finding_codes.NO_ANTENNA_SET, r, radio.name)
         if not radio.modes:
-            findings.note_device(causes.NO_MODES, r, radio.name)
+            findings.note_device(finding_codes.NO_MODES, r, radio.name)
         sources = []
         for m, mode in enumerate(radio.modes):
             scopes: dict[Scope, str] = {"device": "", "radio": f"radios[{r}]", "mode": f"radios[{r}].modes[{m}]"}
@@ -58,9 +58,9 @@ def sources_by_radio(device: DeviceDocument, unsound: set[str], findings: Findin
             source = Source(radio, mode, chains, scopes, channels, unsound.isdisjoint(scopes.values()))
             channels += len(mode.channels)
             if not mode.channels:
-                findings.note(causes.NO_CHANNELS, source, None)
+                findings.note(finding_codes.NO_CHANNELS, source, None)
             if mode.duty_cycle < 1 and not mode.duty_basis.strip():
-                findings.note(causes.DUTY_WITHOUT_BASIS, source, None, (mode.duty_cycle,))
+                findings.note(finding_codes.DUTY_WITHOUT_BASIS, source, None, (mode.duty_cycle,))
             sources.append(source)
         yield sources
 

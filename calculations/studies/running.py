@@ -11,15 +11,16 @@ from django.db import connection, transaction
 from django.db.models import F, QuerySet
 from django.db.models.functions import Now
 
-from calculations import engines, rf
+from calculations import rf
+from calculations.evaluations import engine_versions
+from calculations.evaluations.pending import MAX_DEATHS, STOPPED_WORKERS, describe_fault
 from calculations.models import Study, StudyDevice
-from calculations.pending import MAX_DEATHS, STOPPED_WORKERS, describe_fault
 from calculations.rf.results import Verdict
 from calculations.studies.what_if import WhatIf
-from devices import jobs, nudges
 from devices.documents.limits import check_counts
 from devices.documents.store import Snapshot, read_snapshots
 from devices.history.past import snapshot_at
+from devices.queue import jobs, wakeups
 
 logger = logging.getLogger(__name__)
 
@@ -93,17 +94,17 @@ def take_turn() -> None:
 
 
 def sweep() -> int:
-    return int(_ours().exists() and nudges.nudge(TASK, queue_name="bulk"))
+    return int(_ours().exists() and wakeups.nudge(TASK, queue_name="bulk"))
 
 
 def _ours() -> QuerySet[Study]:
     """The least advanced first, so that a small study does not wait for a large one."""
-    return Study.objects.filter(status="running", engine__lte=engines.running()).order_by("done")
+    return Study.objects.filter(status="running", engine__lte=engine_versions.running()).order_by("done")
 
 
 def _claims() -> Generator[_Piece, None, None]:
     for study in _ours():
-        if study.engine < engines.running():
+        if study.engine < engine_versions.running():
             _begin_again(study)
         left = StudyDevice.objects.filter(study=study, done=False)
         for batch in left.order_by("batch").values_list("batch", flat=True).distinct()[:_CANDIDATES]:
@@ -183,7 +184,7 @@ def _store(study: Study, results: list[_Result]) -> None:
 
 def _begin_again(study: Study) -> None:
     """A study that an upgrade interrupted starts over, so that all its figures are one engine's."""
-    study.engine = engines.running()
+    study.engine = engine_versions.running()
     outdated = Study.objects.filter(pk=study.pk, status="running", engine__lt=study.engine)
     with transaction.atomic():
         if outdated.update(engine=study.engine, done=0, changed=0, radiated=0, unevaluated=0):

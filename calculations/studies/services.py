@@ -8,7 +8,7 @@ from django.db import connection, transaction
 from django.db.models import F, QuerySet
 from django.db.models.functions import Now
 
-from calculations import engines
+from calculations.evaluations import engine_versions
 from calculations.fleet import with_part
 from calculations.models import Study, StudyDevice
 from calculations.studies import running
@@ -33,7 +33,7 @@ def start_study(lab: Lab, devices: QuerySet[Any], what_if: WhatIf, filters: Mapp
             lab=lab,
             actor=author.actor,
             reason=author.reason,
-            engine=engines.running(),
+            engine=engine_versions.running(),
             filters=dict(filters),
             total=len(pinned),
             **asdict(what_if),

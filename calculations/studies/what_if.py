@@ -6,7 +6,7 @@ from typing import NamedTuple, cast
 
 from calculations import rf
 from calculations.models import Study
-from calculations.rf import causes, display
+from calculations.rf import display, finding_codes
 from calculations.rf.results import Verdict
 from calculations.rf.rules import RULE_SETS
 from devices.documents.limits import check_counts
@@ -89,7 +89,7 @@ class WhatIf:
         notes = {
             RADIATED: radiated,
             AS_PORTABLE: altered.category != device.category,
-            OUTGROWN: any(finding.code == causes.ASSESSMENT_OUTGROWN.code for finding in result.findings),
+            OUTGROWN: any(finding.code == finding_codes.ASSESSMENT_OUTGROWN.code for finding in result.findings),
         }
         return Outcome(result.verdict, result.worst_ratio, radiated, " ".join(note for note in notes if notes[note]))
 

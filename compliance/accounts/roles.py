@@ -5,7 +5,7 @@ Role = Literal["viewer", "engineer", "reviewer", "manager", "station"]
 ROLES: tuple[Role, ...] = get_args(Role)
 
 
-class Right(Enum):
+class Permission(Enum):
     """Each value finishes the sentence "You may not ..."."""
 
     VIEW = "read this lab's records"
@@ -15,10 +15,10 @@ class Right(Enum):
     MANAGE = "manage this lab"
 
 
-RIGHTS: dict[str, frozenset[Right]] = {
-    "viewer": frozenset({Right.VIEW}),
-    "engineer": frozenset({Right.VIEW, Right.UPLOAD, Right.EDIT}),
-    "reviewer": frozenset({Right.VIEW, Right.UPLOAD, Right.EDIT, Right.APPROVE}),
-    "manager": frozenset(Right),
-    "station": frozenset({Right.UPLOAD}),
+PERMISSIONS: dict[str, frozenset[Permission]] = {
+    "viewer": frozenset({Permission.VIEW}),
+    "engineer": frozenset({Permission.VIEW, Permission.UPLOAD, Permission.EDIT}),
+    "reviewer": frozenset({Permission.VIEW, Permission.UPLOAD, Permission.EDIT, Permission.APPROVE}),
+    "manager": frozenset(Permission),
+    "station": frozenset({Permission.UPLOAD}),
 }

@@ -10,7 +10,7 @@ from django.db.models import Model, Q, QuerySet
 from django.db.models.fields.json import KeyTextTransform
 
 from compliance.accounts.models import Token
-from compliance.accounts.roles import RIGHTS, Right
+from compliance.accounts.roles import PERMISSIONS, Permission
 from devices.documents.values import quoted
 from devices.errors import ConflictError, ForbiddenError, InvalidError, MissingError, Problem
 from devices.history.transactions import Author
@@ -24,7 +24,7 @@ class Caller:
     """Someone signed in, or a token, with their rights by lab. An administrator has every right in every lab."""
 
     user: User
-    rights: Mapping[int, frozenset[Right]]
+    rights: Mapping[int, frozenset[Permission]]
     is_administrator: bool = False
     token: Token | None = None
 
@@ -33,25 +33,25 @@ class Caller:
         if not isinstance(user, User) or not user.is_active:
             raise ForbiddenError("Sign in first.")
         roles = user.memberships.values_list("lab_id", "role")
-        return cls(user, {lab_id: RIGHTS[role] for lab_id, role in roles}, user.is_superuser)
+        return cls(user, {lab_id: PERMISSIONS[role] for lab_id, role in roles}, user.is_superuser)
 
     @classmethod
     def bearing(cls, token: Token, member_role: str) -> "Caller":
-        return cls(token.user, {token.lab_id: RIGHTS[token.role] & RIGHTS[member_role]}, token=token)
+        return cls(token.user, {token.lab_id: PERMISSIONS[token.role] & PERMISSIONS[member_role]}, token=token)
 
     def author(self, source: str, reason: str = "") -> Author:
         return Author(self.user.username, source, reason.strip(), self.user.pk)
 
-    def may(self, right: Right, lab_id: int | None = None) -> bool:
+    def may(self, right: Permission, lab_id: int | None = None) -> bool:
         """Whether they have the right in that lab, or, with none named, in any."""
         labs = self.rights if lab_id is None else [lab_id]
         return self.is_administrator or any(right in self.rights.get(lab, ()) for lab in labs)
 
-    def require(self, right: Right, lab_id: int | None = None) -> None:
+    def require(self, right: Permission, lab_id: int | None = None) -> None:
         if not self.may(right, lab_id):
             raise ForbiddenError(f"Your role does not let you {right.value}. Ask one of the lab's managers.")
 
-    def visible(self, records: QuerySet[M], right: Right | None = Right.VIEW) -> QuerySet[M]:
+    def visible(self, records: QuerySet[M], right: Permission | None = Permission.VIEW) -> QuerySet[M]:
         """The records in labs where they have the right (None: any right). A model of no lab is an error."""
         path = _lab_path(records.model)
         if self.is_administrator:
@@ -59,7 +59,7 @@ class Caller:
         labs = [lab_id for lab_id, rights in self.rights.items() if right is None or right in rights]
         return records.filter(**{f"{path}__in": labs})
 
-    def lab(self, name: str | None, right: Right) -> Lab:
+    def lab(self, name: str | None, right: Permission) -> Lab:
         """The lab of that name, or their only one."""
         labs = self.visible(Lab.objects.all(), None)
         if name is None:
@@ -75,7 +75,7 @@ class Caller:
         self.require(right, lab.pk)
         return lab
 
-    def device(self, key: str | UUID, right: Right = Right.VIEW, lab: str | None = None) -> Head:
+    def device(self, key: str | UUID, right: Permission = Permission.VIEW, lab: str | None = None) -> Head:
         """The head of the device with this id or FCC ID, or else of the device that last had this FCC ID."""
         heads = self.visible(Head.objects.select_related("lab"), None)
         if lab is not None:

@@ -12,7 +12,7 @@ from django.dispatch import receiver
 from django.http import HttpRequest
 from django.utils import timezone
 
-from compliance.web.addresses import client_address
+from compliance.web.rates import client_address
 from devices.history.transactions import Author
 from devices.models import AuditEvent, AuditKind, Lab
 

@@ -9,7 +9,7 @@ from django.db.models import OuterRef, Subquery
 from django.utils import timezone
 
 from compliance.accounts.models import Member, Token
-from compliance.accounts.roles import RIGHTS
+from compliance.accounts.roles import PERMISSIONS
 from compliance.accounts.scope import Caller
 from devices.errors import ForbiddenError, InvalidError, Problem
 from devices.history.transactions import Author
@@ -25,7 +25,7 @@ def issue_token(
 ) -> str:
     """Make a token and return its text, which cannot be had again."""
     role = role or member.role
-    if not RIGHTS[role] <= RIGHTS[member.role]:
+    if not PERMISSIONS[role] <= PERMISSIONS[member.role]:
         raise InvalidError(Problem(f"A {role} token would allow more than a {member.role} may do.", "role"))
     text = f"ff_{secrets.token_hex(24)}"
     token = Token.objects.create(

@@ -15,7 +15,7 @@ from django.views.generic import TemplateView
 from django.views.generic.edit import FormMixin
 
 from calculations.fleet import with_verdicts
-from compliance.accounts.roles import Right
+from compliance.accounts.roles import Permission
 from compliance.accounts.scope import Caller
 from compliance.signoff.fleet import with_signoff
 from compliance.web.problems import status_of
@@ -42,8 +42,8 @@ class Page(TemplateView):
     `right` is needed to open the page. Any method but GET needs `write_right`, or `right` if that is not reading.
     """
 
-    right: ClassVar[Right] = Right.VIEW
-    write_right: ClassVar[Right] = Right.EDIT
+    right: ClassVar[Permission] = Permission.VIEW
+    write_right: ClassVar[Permission] = Permission.EDIT
     title = ""
     # The route whose sidebar item is marked. By default, the page's own.
     section: ClassVar[str] = ""
@@ -55,9 +55,9 @@ class Page(TemplateView):
         return caller.may(cls.right, lab_id)
 
     @property
-    def needed_right(self) -> Right:
+    def needed_right(self) -> Permission:
         reading = self.request.method in ("GET", "HEAD", "OPTIONS")
-        return self.right if reading or self.right is not Right.VIEW else self.write_right
+        return self.right if reading or self.right is not Permission.VIEW else self.write_right
 
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         self.caller = caller_of(request)
@@ -154,7 +154,7 @@ class DevicePage(Page):
             "head": self.head,
             "device": self.device,
             "tab": self.tab or self.route_name,
-            "may": {right.name.lower(): self.caller.may(right, self.head.lab_id) for right in Right},
+            "may": {right.name.lower(): self.caller.may(right, self.head.lab_id) for right in Permission},
         }
         return super().get_context_data(**header | kwargs)
 
@@ -219,3 +219,18 @@ def _refuse_control_characters(request: HttpRequest) -> None:
             storable("".join(values))
         except ValueError as error:
             raise InvalidError(Problem(str(error), name)) from None
+
+
+class EntryPage(Page):
+    @property
+    def own_labs(self) -> list[Lab]:
+        """Those that a new device can go into."""
+        return [lab for lab in self.labs if self.caller.may(Permission.EDIT, lab.pk)]
+
+    def done(self, message: str, url: str) -> HttpResponse:
+        """A script is told where to go. If it followed a redirect, the message would be spent on a page not shown."""
+        if message:
+            messages.success(self.request, message)
+        if "X-Requested-With" in self.request.headers:
+            return HttpResponse(status=204, headers={"Location": url})
+        return HttpResponseRedirect(url)

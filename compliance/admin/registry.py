@@ -6,21 +6,22 @@ A link shows only to those whom its view admits, so a right is stated once, on t
 from django.urls import path
 
 from compliance.admin.device import (
+    archiving,
     attachments,
     copying,
     filings,
     history,
     inputs,
-    lifecycle,
     overview,
     reports,
     signoff,
     uploads,
+    what_if,
 )
-from compliance.admin.entry import editor, fleet_import, upload, what_if
-from compliance.admin.fleet import dashboard, listing
+from compliance.admin.editor import pages
+from compliance.admin.fleet import dashboard, fleet_import, listing
 from compliance.admin.fleet.uploads import Uploads
-from compliance.admin.management import audit, installation, members, password, profile, tokens
+from compliance.admin.management import audit, installation, members, profile, tokens
 from compliance.admin.navigation import Link
 from compliance.admin.studies import pages as studies
 
@@ -46,20 +47,20 @@ URLS = [
     path("labs/", installation.Labs.as_view(), name="all_labs"),
     path("users/", installation.Users.as_view(), name="users"),
     path("users/<int:pk>/", installation.Account.as_view(), name="user"),
-    path("password_change/", password.ChangePassword.as_view(), name="password_change"),
+    path("password_change/", members.ChangePassword.as_view(), name="password_change"),
 ]
 
 # Under /admin/devices/device/. `<device>` is an id or an FCC ID.
 DEVICE_URLS = [
     path("", listing.DeviceList.as_view(), name="devices_device_changelist"),
     path("export/", listing.DeviceExport.as_view(), name="device_export"),
-    path("add/", editor.NewDevice.as_view(), name="devices_device_add"),
+    path("add/", pages.NewDevice.as_view(), name="devices_device_add"),
     path("<device>/change/", overview.Overview.as_view(), name="devices_device_change"),
     path("<device>/explanation/", overview.RowExplanation.as_view(), name="device_explanation"),
     path("<device>/inputs/", inputs.Inputs.as_view(), name="device_inputs"),
-    path("<device>/edit/", editor.EditDevice.as_view(), name="device_edit"),
+    path("<device>/edit/", pages.EditDevice.as_view(), name="device_edit"),
     path("<device>/what-if/", what_if.WhatIf.as_view(), name="device_what_if"),
-    path("<device>/upload/", upload.UploadFile.as_view(), name="device_upload"),
+    path("<device>/upload/", uploads.UploadFile.as_view(), name="device_upload"),
     path("<device>/uploads/", uploads.DeviceUploads.as_view(), name="device_uploads"),
     path("<device>/uploads/<uuid:pk>/", uploads.UploadReceipt.as_view(), name="device_receipt"),
     path("<device>/attachments/", attachments.Attachments.as_view(), name="device_attachments"),
@@ -77,8 +78,8 @@ DEVICE_URLS = [
     path("<device>/filings/<int:pk>/void/", filings.VoidFiling.as_view(), name="device_void_filing"),
     path("<device>/copy/", copying.Copy.as_view(), name="device_copy"),
     path("<device>/copy-radios/", copying.CopyRadios.as_view(), name="device_copy_radios"),
-    path("<device>/archive/", lifecycle.Archive.as_view(), name="device_archive"),
-    path("<device>/restore/", lifecycle.Restore.as_view(), name="device_restore"),
+    path("<device>/archive/", archiving.Archive.as_view(), name="device_archive"),
+    path("<device>/restore/", archiving.Restore.as_view(), name="device_restore"),
 ]
 
 SIDEBAR = {

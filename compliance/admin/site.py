@@ -12,7 +12,7 @@ from django.urls import URLPattern, include, path
 from unfold.admin import ModelAdmin
 from unfold.sites import UnfoldAdminSite
 
-from compliance.accounts.roles import Right
+from compliance.accounts.roles import Permission
 from compliance.accounts.scope import Caller
 from compliance.admin import registry
 from compliance.admin.base import caller_of
@@ -28,7 +28,7 @@ class SignInForm(AuthenticationForm):
 
     def confirm_login_allowed(self, user: User) -> None:
         super().confirm_login_allowed(user)
-        if not Caller.signed_in(user).may(Right.VIEW):
+        if not Caller.signed_in(user).may(Permission.VIEW):
             raise ValidationError("This account may not read any lab's records. Ask one of your lab's managers.")
 
 
@@ -60,7 +60,7 @@ class Site(UnfoldAdminSite):
 
     def has_permission(self, request: HttpRequest) -> bool:
         """Roles decide, so neither the staff flag nor Django's permissions count."""
-        return request.user.is_active and caller_of(request).may(Right.VIEW)
+        return request.user.is_active and caller_of(request).may(Permission.VIEW)
 
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
         return []

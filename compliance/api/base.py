@@ -11,7 +11,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.serializers import BaseSerializer, CharField, Serializer
 
-from compliance.accounts.roles import Right
+from compliance.accounts.roles import Permission
 from compliance.accounts.scope import Caller
 from devices.documents.values import storable
 from devices.errors import InvalidError, MissingError, OutdatedError, Problem
@@ -30,13 +30,13 @@ class ReasonBody(Serializer[Any]):
 class LabView(GenericAPIView[Any]):
     """Checks the caller's right before the handler runs, and scopes `records()` to their labs."""
 
-    read_right: ClassVar[Right] = Right.VIEW
-    write_right: ClassVar[Right] = Right.EDIT
+    read_right: ClassVar[Permission] = Permission.VIEW
+    write_right: ClassVar[Permission] = Permission.EDIT
 
     caller: Caller
 
     @property
-    def right(self) -> Right:
+    def right(self) -> Permission:
         return self.read_right if self.request.method in SAFE_METHODS else self.write_right
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import click
 
 from calculations.rf import display
+from calculations.rf.explanation.workings import Explanation
 from calculations.rf.results import Evaluation, Finding, GroupResult, MemberTerm, Row, RuleResult, Verdict
 from calculations.rf.rules import RULE_SETS
 from calculations.rf.units import DensityUnit
-from calculations.rf.workings import Explanation
 from compliance.cli.text_table import one_line, text_table
 from devices.documents.schema import DeviceDocument
 

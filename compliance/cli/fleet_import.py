@@ -12,17 +12,17 @@ from rich.console import Console
 from rich.progress import Progress
 
 from calculations.rf import display
-from compliance.cli.operator import operator
+from compliance.cli.accounts import operator
 from compliance.cli.text_table import one_line, text_table
 from compliance.runtime import django_ready
 from devices.documents.values import quoted
 from devices.errors import Problem, RefusedError
-from devices.imports.template import template_workbook
+from devices.fleet_table.template import template_workbook
 from devices.uploads import limits
 from devices.uploads.options import CHOICES
 
 if TYPE_CHECKING:
-    from compliance.intake.fleet_import import ImportReport
+    from compliance.imports.fleet_import import ImportReport
     from devices.models import Lab
 
 
@@ -58,7 +58,7 @@ def import_fleet(
         raise RefusedError(f"Cannot read {file}: {error.strerror}.") from None
     options = {name: value for name, value in given.items() if value}
     with django_ready(), Progress(console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as bar:
-        from compliance.intake.fleet_import import report_of, start_import
+        from compliance.imports.fleet_import import report_of, start_import
 
         task = bar.add_task("Importing", total=None)
         record = start_import(

@@ -8,8 +8,8 @@ from pathlib import Path
 import click
 
 from calculations import rf
-from calculations.validation.check_values import CHECK_VALUES
-from calculations.validation.reference import DEVICES, reference_checks
+from calculations.selftest.check_values import CHECK_VALUES
+from calculations.selftest.reference import DEVICES, reference_checks
 from compliance import __version__
 from compliance.cli.text_table import text_table
 

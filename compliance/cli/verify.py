@@ -27,10 +27,10 @@ def verify(context: click.Context, device: str | None, known_hash: str | None) -
 
 def verify_aloud(device: str | None = None, known_hash: str | None = None) -> bool:
     """Inside `django_ready`: progress goes to standard error, and the outcome to standard output."""
-    from compliance import verification
+    from compliance.record import integrity
 
     with _progress() as progress:
-        result = verification.verify(device, known_hash, progress)
+        result = integrity.verify(device, known_hash, progress)
     for fault in result.faults:
         place = [result.names.get(fault.device_id), None if fault.revision is None else f"revision {fault.revision}"]
         click.echo(": ".join(filter(None, [", ".join(filter(None, place)), fault.message])))

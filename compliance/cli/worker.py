@@ -19,12 +19,12 @@ def worker(queues: tuple[str, ...], concurrency: int, check: bool) -> None:
     with until_stopped(), django_ready():
         from django.db import Error, connection
 
-        from compliance.runtime import presence
+        from compliance.runtime import worker_health
         from compliance.runtime.supervisor import Child, supervise
 
-        def local_workers() -> list[presence.Worker]:
+        def local_workers() -> list[worker_health.Worker]:
             try:
-                return [found for found in presence.workers() if found.host == presence.this_host()]
+                return [found for found in worker_health.workers() if found.host == worker_health.this_host()]
             except Error:
                 return []
             finally:

@@ -19,7 +19,7 @@ from devices.attachments import attach
 from devices.history.transactions import Author
 from devices.models import Head, Lab
 from devices.services import edit_device, revert_device
-from devices.uploads.intake import receive
+from devices.uploads.services import receive
 
 ROLES = {"demo-engineer": "engineer", "demo-reviewer": "reviewer", "demo-bench": "station"}
 

@@ -5,8 +5,8 @@ from typing import Any
 
 import orjson
 
+from calculations.evaluations.recording import unpack
 from calculations.models import FullEvaluation
-from calculations.recording import unpack
 from calculations.rf import display
 from calculations.rf.results import Evaluation
 from compliance.signoff.models import Approval

@@ -4,14 +4,10 @@ import io
 import zipfile
 from dataclasses import replace
 from datetime import date
-from typing import TYPE_CHECKING
 
 from compliance.exhibits.content import Exhibit
 from compliance.exhibits.particulars import Issuer
 from devices.errors import InvalidError, Problem
-
-if TYPE_CHECKING:
-    from docx.document import Document
 
 MAX_LOGO_BYTES = 2 << 20
 MAX_LOGO_PIXELS = 16_000_000
@@ -21,7 +17,6 @@ _MAX_UNPACKED_BYTES = 50 << 20
 _EMPTY = Exhibit(
     title="", product="", issuer=Issuer(), paper="a4", dated=date(2000, 1, 1), draft=True, identity="", ending=[]
 )
-_TEMPLATE, _DOCUMENT = b"wordprocessingml.template.main+xml", b"wordprocessingml.document.main+xml"
 
 
 def check_logo(content: bytes) -> None:
@@ -62,7 +57,7 @@ def check_letterhead(content: bytes) -> None:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             if sum(each.file_size for each in archive.infolist()) > _MAX_UNPACKED_BYTES:
                 raise too_large
-        links = [each for each in open_letterhead(content).part.package.iter_rels() if each.is_external]
+        links = [each for each in word.open_letterhead(content).part.package.iter_rels() if each.is_external]
         word.render(replace(_EMPTY, issuer=Issuer(letterhead=content)))
     except InvalidError:
         raise
@@ -70,15 +65,3 @@ def check_letterhead(content: bytes) -> None:
         raise refusal("This is not a Word file without macros. Save the letterhead as .docx or .dotx.") from error
     if any(not each.reltype.endswith(("/hyperlink", "/attachedTemplate")) for each in links):
         raise refusal("This file links to a picture or object outside itself. Embed it, so that readers can see it.")
-
-
-def open_letterhead(content: bytes) -> "Document":
-    """A template opens as a new document, as it does in Word."""
-    import docx
-
-    copy = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(copy, "w") as target:
-        for name in dict.fromkeys(source.namelist()):
-            part = source.read(name)
-            target.writestr(name, part.replace(_TEMPLATE, _DOCUMENT) if name == "[Content_Types].xml" else part)
-    return docx.Document(copy)

@@ -12,10 +12,10 @@ import orjson
 from django.db.models import F, QuerySet
 
 from calculations.evaluations import evaluation_at
-from calculations.timeline import revisions_of, timeline
-from compliance.downloads import safe_file_name
+from calculations.evaluations.timeline import revisions_of, timeline
 from compliance.exhibits.models import Report
 from compliance.signoff.models import Approval, Filing
+from compliance.web.downloads import safe_file_name
 from devices.documents.parsing import dump_document
 from devices.history.changes import RevisionChanges, flat
 from devices.history.past import document_at

@@ -17,12 +17,11 @@ from compliance.exhibits.particulars import Issuer, Options, Paper, Particulars,
 from compliance.exhibits.subject import Subject
 from compliance.signoff.approvals import standing_approval
 from compliance.signoff.models import Approval
-from compliance.signoff.revisions import named_revision
 from devices.documents.store import read_document
 from devices.documents.values import quoted
 from devices.errors import ConflictError, InvalidError, Problem
 from devices.history.changes import flat
-from devices.history.past import document_at, revision_record
+from devices.history.past import document_at, named_revision, revision_record
 from devices.history.transactions import Author, changing
 from devices.history.wording import summarise
 from devices.models import AuditEvent, AuditKind, Device, Lab, Revision, StoredFile

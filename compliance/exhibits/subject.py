@@ -1,12 +1,14 @@
 """The device that an exhibit is about, with what the engine says of it and which rows are printed."""
 
+from bisect import bisect_left
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
 from calculations import rf
-from calculations.rf.figures import RowFigures
+from calculations.rf.display import plain
+from calculations.rf.explanation.figures import RowFigures
 from calculations.rf.results import Finding, MemberTerm, Row, RuleResult, Verdict, concern
-from compliance.exhibits.bands import bands_of
 from compliance.exhibits.particulars import Options
 from devices.documents.schema import DeviceDocument, Mode
 from devices.documents.values import quoted
@@ -88,3 +90,27 @@ class Subject:
             if rated := [row for row in rows if row.ratio is not None]:
                 chosen.add(place(max(rated, key=lambda row: row.ratio or 0)))
         return [row for row in result.rows if place(row) in chosen]
+
+
+# Filings list the 5 and 6 GHz Wi-Fi bands one by one, though their channels run on with no gap.
+_EDGES_MHZ = (5250, 5350, 5725, 5850, 5925, 6425, 6525, 6875)
+_WIDEST_STEP = 1.05
+
+
+def bands_of(frequencies_mhz: Iterable[float]) -> dict[float, str]:
+    """Each frequency's band, named by its lowest and highest channel in MHz."""
+    runs: list[list[float]] = []
+    for frequency_mhz in sorted(set(frequencies_mhz)):
+        if runs and _together(runs[-1][-1], frequency_mhz):
+            runs[-1].append(frequency_mhz)
+        else:
+            runs.append([frequency_mhz])
+    bands: dict[float, str] = {}
+    for run in runs:
+        bands |= dict.fromkeys(run, plain(run[0]) if len(run) == 1 else f"{plain(run[0])}–{plain(run[-1])}")
+    return bands
+
+
+def _together(lower_mhz: float, higher_mhz: float) -> bool:
+    same_side = bisect_left(_EDGES_MHZ, lower_mhz) == bisect_left(_EDGES_MHZ, higher_mhz)
+    return same_side and higher_mhz <= lower_mhz * _WIDEST_STEP

@@ -1,6 +1,7 @@
 """An exhibit as a Word document, with styles, tables, equations and fields that an engineer can go on editing."""
 
 import io
+import zipfile
 from collections.abc import Sequence
 from datetime import datetime, time
 
@@ -11,7 +12,6 @@ from docx.shared import Pt
 
 from calculations.rf.display import VERDICT_LABELS
 from compliance.exhibits import content, layout
-from compliance.exhibits.branding import open_letterhead
 from compliance.exhibits.content import COLOURS, Block, Exhibit
 from compliance.exhibits.word_parts import TABLE_STYLE, add_styles, element, equation, field, plain, run, shading
 
@@ -20,6 +20,7 @@ _STYLES = {"body": "Body Text", "note": "Exhibit Note", "quote": "Exhibit Quote"
 # The font is the letterhead's, or whatever stands in for ours on the reader's machine. Word breaks a figure that does
 # not fit its cell, so columns allow for a font as wide as Verdana or DejaVu.
 _FONT_SPREAD = 1.27
+_TEMPLATE, _DOCUMENT = b"wordprocessingml.template.main+xml", b"wordprocessingml.document.main+xml"
 _TAB = "<w:r><w:tab/></w:r>"
 _CENTRED = '<w:jc w:val="center"/>'
 
@@ -48,6 +49,16 @@ def render(exhibit: Exhibit) -> bytes:
     file = io.BytesIO()
     document.save(file)
     return file.getvalue()
+
+
+def open_letterhead(content: bytes) -> Document:
+    """Open a letterhead file. A template opens as a new document, as it does in Word."""
+    copy = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(copy, "w") as target:
+        for name in dict.fromkeys(source.namelist()):
+            part = source.read(name)
+            target.writestr(name, part.replace(_TEMPLATE, _DOCUMENT) if name == "[Content_Types].xml" else part)
+    return docx.Document(copy)
 
 
 def _blank(exhibit: Exhibit) -> Document:

@@ -16,9 +16,9 @@ from celery.worker.consumer import Consumer
 from django.db import Error, connection
 
 from compliance.celery import app
-from compliance.runtime import presence
+from compliance.runtime import worker_health
 from compliance.runtime.outage import connection_failure
-from devices import nudges
+from devices.queue import wakeups
 
 logger = logging.getLogger(__name__)
 
@@ -43,9 +43,11 @@ def run_worker(queue: str, supervisor_pid: int) -> None:
 
         def start(self, parent: Any) -> None:
             with suppress(Error), closing(connection):
-                nudges.repeat_all()
+                wakeups.repeat_all()
             self.gone = threading.Event()
-            threading.Thread(target=presence.announce, args=(queue, supervisor_pid, self.gone), daemon=True).start()
+            threading.Thread(
+                target=worker_health.announce, args=(queue, supervisor_pid, self.gone), daemon=True
+            ).start()
 
         def stop(self, parent: Any) -> None:
             self.gone.set()

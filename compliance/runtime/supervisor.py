@@ -11,7 +11,7 @@ from pathlib import Path
 
 from django.db import OperationalError, connection
 
-from calculations.sweeping import sweep
+from calculations.tasks import sweep
 from compliance.runtime import embedded, home, outage
 from compliance.runtime.child import GRACE_S
 from compliance.runtime.postgres import OWN_PROCESS_GROUP

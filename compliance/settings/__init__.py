@@ -5,10 +5,8 @@ import secrets
 import django_stubs_ext
 
 from compliance.runtime import home
-from compliance.settings.admin import *
 from compliance.settings.api import *
 from compliance.settings.logs import *
-from compliance.settings.network import *
 from compliance.settings.security import *
 from compliance.settings.services import *
 
@@ -80,6 +78,12 @@ TEMPLATES = [
         },
     },
 ]
+
+UNFOLD = {
+    "SITE_TITLE": "Farfield",
+    "SITE_HEADER": "Farfield",
+    "SITE_URL": None,
+}
 
 LANGUAGE_CODE = "en"
 USE_I18N = False

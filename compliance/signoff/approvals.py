@@ -8,14 +8,14 @@ from uuid import UUID
 from django.contrib.auth.models import User
 from django.db.models import Max, Q
 
-from calculations import engines, rf
+from calculations import rf
+from calculations.evaluations import engine_versions
+from calculations.evaluations.recording import keep_rows, record
 from calculations.models import CurrentEvaluation, Evaluation
-from calculations.recording import keep_rows, record
 from compliance.signoff.models import Approval, Withdrawal
-from compliance.signoff.revisions import named_revision
 from devices.documents.values import checked_text
 from devices.errors import ConflictError, ForbiddenError, InvalidError, Problem, RefusedError
-from devices.history.past import document_at
+from devices.history.past import document_at, named_revision
 from devices.history.transactions import Author, changing
 from devices.models import AuditEvent, AuditKind, Device, Revision
 from devices.services import require_in_use
@@ -118,7 +118,7 @@ def _newest_evaluation(signed: Revision) -> Evaluation:
     """Raises while it is stale."""
     recorded = Evaluation.objects.filter(device_id=signed.device_id, revision=signed.number)
     evaluation = recorded.defer("summary").order_by("id").last()
-    outdated = CurrentEvaluation.objects.filter(pk=signed.device_id, engine__in=engines.older())
+    outdated = CurrentEvaluation.objects.filter(pk=signed.device_id, engine__in=engine_versions.older())
     if evaluation is None or outdated.filter(evaluation=evaluation).exists():
         cause = "has not been evaluated yet" if evaluation is None else "awaits the new engine"
         message = f"Revision {signed.number} {cause}, so its verdict is stale. Try again shortly."

@@ -6,7 +6,7 @@ class SignoffConfig(AppConfig):
     verbose_name = "Sign-off"
 
     def ready(self) -> None:
-        from calculations.recording import revision_evaluated
+        from calculations.evaluations.recording import revision_evaluated
         from compliance.signoff.filings import on_revision_evaluated
 
         revision_evaluated.connect(on_revision_evaluated)

@@ -8,12 +8,11 @@ from django.utils import timezone
 
 from compliance.signoff.comparison import Worsening, worsenings
 from compliance.signoff.models import FiledComparison, Filing, FilingKind, Voiding
-from compliance.signoff.revisions import named_revision
 from devices.documents.schema import DeviceDocument
 from devices.documents.store import read_snapshots
 from devices.documents.values import checked_text
 from devices.errors import ConflictError, InvalidError, MissingError, Problem
-from devices.history.past import document_at
+from devices.history.past import document_at, named_revision
 from devices.history.transactions import Author, changing
 from devices.models import AuditEvent, AuditKind
 

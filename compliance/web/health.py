@@ -5,9 +5,9 @@ from django.http import HttpRequest, JsonResponse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from calculations import pending
+from calculations.evaluations import pending
 from compliance.celery import QUEUES
-from compliance.runtime import outage, presence
+from compliance.runtime import outage, worker_health
 from compliance.web.unavailable import RETRY_AFTER_S
 
 LATE_AFTER_S = 60
@@ -20,7 +20,7 @@ def healthz(request: HttpRequest) -> JsonResponse:
     if outage.goes_on():
         return _down()
     try:
-        queues = [worker.queue for worker in presence.workers()]
+        queues = [worker.queue for worker in worker_health.workers()]
         count, oldest_age_s = pending.backlog()
     except Error:
         outage.note()

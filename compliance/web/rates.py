@@ -2,6 +2,7 @@
 
 import math
 import time
+from ipaddress import ip_address
 from typing import Any
 
 from django.conf import settings
@@ -9,7 +10,6 @@ from django.core.cache import cache
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.urls import reverse
 
-from compliance.web.addresses import client_address
 from compliance.web.failures import failure
 from compliance.web.request_log import View
 
@@ -52,3 +52,14 @@ def _too_many(request: HttpRequest, message: str, wait_s: int) -> HttpResponse:
     response = failure(request, 429, "Too many attempts", message)
     response["Retry-After"] = wait_s
     return response
+
+
+def client_address(request: HttpRequest) -> str | None:
+    """Behind our proxy, the last entry of X-Forwarded-For, which the proxy wrote. Anywhere else anyone could have."""
+    forwarded = request.META.get("HTTP_X_FORWARDED_FOR", "") if settings.BEHIND_HTTPS_PROXY else ""
+    for text in (forwarded.rpartition(",")[2], request.META.get("REMOTE_ADDR", "")):
+        try:
+            return str(ip_address(text.strip().partition("%")[0]))
+        except ValueError:
+            continue
+    return None

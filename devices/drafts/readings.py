@@ -10,7 +10,7 @@ from devices.documents.vocabulary import ReadingKind
 from devices.drafts.draft import Draft, Node, stated
 from devices.errors import InvalidError, Problem
 from devices.uploads.options import Options
-from devices.uploads.reading import read_upload
+from devices.uploads.parsing import read_upload
 from devices.uploads.results import Parsed
 
 VALUE_FIELDS: dict[ReadingKind, str] = {"conducted": "power_dbm", "eirp": "eirp_dbm", "field": "field_dbuv_m"}

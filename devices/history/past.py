@@ -1,6 +1,7 @@
 """A device as it was."""
 
-from datetime import datetime
+import re
+from datetime import date, datetime, time, tzinfo
 from uuid import UUID
 
 import orjson
@@ -8,9 +9,10 @@ from django.db import connection
 
 from devices.documents.schema import DeviceDocument
 from devices.documents.store import Snapshot, no_rows, read_snapshots
-from devices.errors import MissingError
+from devices.documents.values import quoted
+from devices.errors import InvalidError, MissingError, Problem
 from devices.history.images import upgrade
-from devices.models import Revision
+from devices.models import Change, Head, Revision
 
 # One index probe for each row that the device has ever had, so the cost does not grow with the number of edits.
 _LAST_IMAGES = """
@@ -68,3 +70,34 @@ def revision_as_of(device_id: UUID, moment: datetime) -> int:
     if number is None:
         raise MissingError(f"This device was not yet on record at {moment.isoformat(timespec='seconds')}.")
     return number
+
+
+def end_of_day(day: date, zone: tzinfo) -> datetime:
+    # Where the clocks go back at midnight, the day ends with the second 23:59.
+    return max((datetime.combine(day, time.max.replace(fold=fold), zone) for fold in (0, 1)), key=datetime.timestamp)
+
+
+def parse_moment(text: str, zone: tzinfo, path: str = "as_of", *, day_start: bool = False) -> datetime:
+    """An ISO 8601 time. With no offset it is in the lab's zone, and a bare date is that day's end, or its start."""
+    # An offset's plus sign that was not percent-encoded arrives as a space.
+    text = re.sub(r"(:\d\d(?:\.\d+)?) (\d\d(?::?\d\d)?)$", r"\1+\2", text.strip())
+    try:
+        whole_day = len(text) <= 10 and not day_start
+        moment = end_of_day(date.fromisoformat(text), zone) if whole_day else datetime.fromisoformat(text)
+        if not 1 < moment.year < 9999:
+            raise ValueError
+    except (ValueError, OverflowError):
+        message = f"{quoted(text)} is not an ISO 8601 date or time, such as 2026-01-19 or 2026-01-19T14:30:00Z."
+        raise InvalidError(Problem(message, path)) from None
+    return moment if moment.tzinfo else moment.replace(tzinfo=zone)
+
+
+def named_revision(device_id: UUID, number: int) -> Revision:
+    """With its lab. It must exist, and the device must have existed at it."""
+    revision = Revision.objects.select_related("lab").filter(device_id=device_id, number=number).first()
+    if revision is None:
+        newest = Head.objects.get(pk=device_id).revision
+        raise InvalidError(Problem(f"This device has no revision {number}. Its newest is {newest}.", "revision"))
+    if Change.objects.filter(device_id=device_id, part="device", revision=number, new__isnull=True).exists():
+        raise InvalidError(Problem(f"Revision {number} deleted this device. Choose another.", "revision"))
+    return revision

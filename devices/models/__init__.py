@@ -1,9 +1,8 @@
 from devices.models.antennas import Antenna, AntennaSet, ChainAntenna, GainRange
-from devices.models.attachments import Attachment
 from devices.models.audit import AuditEvent, AuditKind
 from devices.models.base import Tracked
 from devices.models.device import Device
-from devices.models.files import StoredFile
+from devices.models.files import Attachment, StoredFile
 from devices.models.groups import Group, GroupMember
 from devices.models.history import Change, Head, Revision
 from devices.models.jobs import Job, Nudge

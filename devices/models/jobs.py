@@ -3,7 +3,7 @@ from django.db.models.functions import Now
 
 
 class Job(models.Model):
-    """Work that waits for a worker. The broker only carries a nudge: this table is the queue. See `devices.jobs`."""
+    """Work that waits for a worker. This table is the queue; the broker only wakes the worker."""
 
     id = models.UUIDField(primary_key=True, help_text="That of the record which the work is for.")
     task = models.CharField(max_length=200, help_text="The Celery task that does it.")
@@ -20,7 +20,7 @@ class Job(models.Model):
 
 
 class Nudge(models.Model):
-    """A message that is on its way to a worker. See `devices.nudges`."""
+    """A message that is on its way to a worker. See `devices.queue.wakeups`."""
 
     pk = models.CompositePrimaryKey("task", "key")
     task = models.CharField(max_length=200)

@@ -69,7 +69,7 @@ class ReceivedFile(models.Model):
 
 
 class Upload(ReceivedFile):
-    """A file of readings for one device. Make one through `devices.uploads.intake`."""
+    """A file of readings for one device. Make one through `devices.uploads.services`."""
 
     device = models.ForeignKey("devices.Device", related_name="uploads", **UNMANAGED)
     profile = models.CharField(max_length=MAX_NAME, **OPTIONAL)
@@ -95,7 +95,7 @@ class Upload(ReceivedFile):
 
 
 class FleetImport(ReceivedFile):
-    """A table of a lab's existing devices. Make one through `compliance.intake.fleet_import`."""
+    """A table of a lab's existing devices. Make one through `compliance.imports.fleet_import`."""
 
     may_update = models.BooleanField(default=False, db_default=False)
 

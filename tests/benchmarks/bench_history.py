@@ -3,7 +3,7 @@
 import pytest
 from django.db import connection
 
-from compliance.verification import verify
+from compliance.record.integrity import verify
 from devices.models import Measurement
 from tests.benchmarks.harness import median_ms
 from tests.support.documents import simple, store

@@ -11,9 +11,9 @@ from django.db import connection, models, transaction
 from rest_framework import serializers
 from simple_history.models import HistoricalRecords
 
-from devices import jobs
 from devices.models import Channel, Measurement
-from devices.uploads import intake
+from devices.queue import jobs
+from devices.uploads import services
 from tests.benchmarks.harness import median_ms
 from tests.support.documents import store
 from tests.support.processes import CHECKOUT
@@ -24,8 +24,8 @@ WORKER = """
 import resource, sys, uuid, django
 django.setup()
 from calculations import pending
-from devices.uploads import intake
-intake.store_queued(uuid.UUID(sys.argv[1]))
+from devices.uploads import services
+services.store_queued(uuid.UUID(sys.argv[1]))
 pending.evaluate_pending(uuid.UUID(sys.argv[1]))
 print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
 """
@@ -86,7 +86,7 @@ def usual_way(db):
 def upload_ms(lab, content, repeat):
     def upload(device):
         receive(device, content)
-        intake.store_queued(device)
+        services.store_queued(device)
 
     before = Measurement.objects.count()
     time_ms = median_ms(upload, repeat, setup=lambda: store(lab))

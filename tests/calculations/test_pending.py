@@ -4,10 +4,10 @@ import pytest
 from django.db import connection
 from django.db.models.functions import Now
 
-from calculations import pending, rf
-from calculations.evaluations import current_evaluation, evaluation_at
+from calculations import rf
+from calculations.evaluations import current_evaluation, evaluation_at, pending
+from calculations.evaluations.recording import keep_rows, record
 from calculations.models import Evaluation, FullEvaluation, PendingEvaluation
-from calculations.recording import keep_rows, record
 from devices.documents.parsing import parse_document
 from devices.history.past import document_at
 from devices.models import Measurement

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from calculations.rf import causes, explain
+from calculations.rf import explain, finding_codes
 from devices.documents.parsing import decode_json, parse_document
 from tests.calculations.rules_page import MARK, PAGE, printed
 
@@ -16,7 +16,7 @@ def test_the_rules_page_prints_the_rule_data():
 
 def test_every_finding_is_documented():
     page = CALCULATIONS.read_text(encoding="utf-8")
-    codes = {cause.code for cause in vars(causes).values() if isinstance(cause, causes.Cause)}
+    codes = {cause.code for cause in vars(finding_codes).values() if isinstance(cause, finding_codes.Cause)}
     assert {code for code in codes if f"`{code}`" not in page.partition("## Findings")[2]} == set()
 
 

@@ -10,14 +10,14 @@ from django.db.models import F
 from django.db.models.functions import Now
 from kombu import Connection
 
-from calculations import pending
+from calculations.evaluations import pending
 from calculations.fleet import with_verdicts
 from calculations.models import Evaluation, PendingEvaluation, Study, StudyDevice
 from calculations.studies import running, services
-from calculations.sweeping import sweep
+from calculations.tasks import sweep
 from compliance.celery import app
-from devices import nudges
 from devices.models import Device, Nudge
+from devices.queue import wakeups
 from tests.support.documents import simple, store
 from tests.support.studies import start
 from tests.support.tools import wait_until
@@ -89,7 +89,7 @@ def test_a_large_upload_does_not_wait_for_a_study_to_end(api, lab, monkeypatch):
     for _ in range(3):
         store(lab)
     start(api, distance_cm=30)
-    nudges.received(running.TASK)
+    wakeups.received(running.TASK)
     running.take_turn()
     # The worker is free for the queue's next message, and the rest of the study is one message behind it.
     assert (Study.objects.get().done, Nudge.objects.get().task) == (1, running.TASK)
@@ -109,7 +109,7 @@ def test_a_burst_and_a_backlog_take_one_message_repeated_ever_more_rarely(lab, m
     monkeypatch.setattr(pending, "SMALL_DEVICE", 0)
     for _ in range(3):
         store(lab)
-    Nudge.objects.update(repeat_at=Now() + nudges.LONGEST_REPEAT)
+    Nudge.objects.update(repeat_at=Now() + wakeups.LONGEST_REPEAT)
     assert [sweep(), sweep()] == [0, 0]
     waits_s = []
     for _ in range(8):

@@ -2,8 +2,8 @@
 
 import base64
 
-from compliance.accounts.labs import update_lab
 from compliance.accounts.models import Token
+from compliance.accounts.services import update_lab
 from tests.support.documents import AUTHOR
 from tests.support.people import api_client, join
 

@@ -1,7 +1,7 @@
 """Files of readings for tests."""
 
 from devices.models import Head
-from devices.uploads import intake
+from devices.uploads import services
 from tests.support.documents import AUTHOR
 
 HEADER = "mode,frequency_mhz,chain,power_dbm,sample"
@@ -22,7 +22,7 @@ def many_readings(count, power_dbm=10, first=()):
 
 
 def receive(device, content, **options):
-    return intake.receive(Head.objects.get(pk=device), content, options, AUTHOR).upload
+    return services.receive(Head.objects.get(pk=device), content, options, AUTHOR).upload
 
 
 def send(client, device, content, query="", **headers):

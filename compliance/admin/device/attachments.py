@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 
 from compliance.admin.base import DeviceAction, DevicePage
 from compliance.admin.paging import paged
-from compliance.downloads import download
+from compliance.web.downloads import download
 from devices.attachments import attach
 from devices.documents.vocabulary import MAX_NOTE
 from devices.models import Attachment, StoredFile

@@ -7,7 +7,7 @@ from django import forms
 from django.http import HttpResponse
 from django.urls import reverse
 
-from compliance.accounts.roles import Right
+from compliance.accounts.roles import Permission
 from compliance.admin.base import DeviceAction
 from compliance.admin.fields import reason_field
 from devices.copying import copy_device, copy_radios
@@ -34,7 +34,7 @@ class CopyRadiosForm(forms.Form):
 
 
 class CopyPage(DeviceAction):
-    right = Right.EDIT
+    right = Permission.EDIT
 
     @cached_property
     def source(self) -> DeviceDocument:
@@ -52,7 +52,7 @@ class Copy(CopyPage):
 
     def get_form(self, form_class: Any = None) -> Any:
         form = super().get_form(form_class)
-        labs = [(lab.name, lab.name) for lab in self.labs if self.caller.may(Right.EDIT, lab.pk)]
+        labs = [(lab.name, lab.name) for lab in self.labs if self.caller.may(Permission.EDIT, lab.pk)]
         if len(labs) > 1:
             form.fields["lab"].choices = labs
         else:
@@ -61,7 +61,7 @@ class Copy(CopyPage):
 
     def submit(self, form: CopyForm) -> HttpResponse:
         given = form.cleaned_data
-        lab = self.caller.lab(given.get("lab", self.head.lab.name), Right.EDIT)
+        lab = self.caller.lab(given.get("lab", self.head.lab.name), Permission.EDIT)
         copy = copy_device(
             self.source, lab, self.author(given["reason"]), name=given["name"], fcc_id=given["fcc_id"] or None
         )
@@ -83,7 +83,7 @@ class CopyRadios(CopyPage):
         given = form.cleaned_data
         key = given.pop("host").rpartition("/devices/device/")[2].partition("/")[0]
         try:
-            host = self.caller.device(key, Right.EDIT)
+            host = self.caller.device(key, Permission.EDIT)
         except MissingError as error:
             raise InvalidError(Problem(str(error), "host")) from None
         revision = copy_radios(self.source, host.pk, self.author(given.pop("reason")), **given)

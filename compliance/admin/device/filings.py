@@ -6,7 +6,7 @@ from django import forms
 from django.http import HttpResponse
 from django.utils import timezone
 
-from compliance.accounts.roles import Right
+from compliance.accounts.roles import Permission
 from compliance.admin.base import DeviceAction
 from compliance.admin.fields import ReasonForm, date_field, note_field
 from compliance.admin.paging import paged
@@ -24,7 +24,7 @@ class FilingForm(forms.Form):
 
 class Filings(DeviceAction):
     template_name = "farfield/device/filings.html"
-    write_right = Right.APPROVE
+    write_right = Permission.APPROVE
     tab = "device_filings"
     title = "Filings"
     form_class = FilingForm
@@ -48,7 +48,7 @@ class Filings(DeviceAction):
 
 
 class VoidFiling(DeviceAction):
-    right = Right.APPROVE
+    right = Permission.APPROVE
     tab = "device_filings"
     submit_label = "Void the filing"
     intro = "For a filing entered by mistake. It stays on the list, marked as void, and counts for nothing else."

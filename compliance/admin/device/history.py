@@ -6,12 +6,12 @@ from typing import Any
 from django.http import HttpResponse
 
 from calculations.diff import RevisionDiff, diff_revisions
+from calculations.evaluations.timeline import revisions_of, timeline
 from calculations.models import Evaluation
-from calculations.timeline import revisions_of, timeline
-from compliance.accounts.roles import Right
+from compliance.accounts.roles import Permission
 from compliance.admin.base import DeviceAction, DevicePage
 from compliance.admin.charts import Axis, Tick
-from compliance.admin.device.moments import revision_number
+from compliance.admin.device.as_of import revision_number
 from compliance.admin.fields import ChangeForm
 from compliance.admin.paging import paged
 from compliance.signoff.models import Approval, Filing
@@ -89,7 +89,7 @@ class Compare(DevicePage):
 
 class Revert(DeviceAction):
     template_name = "farfield/device/revert.html"
-    right = Right.EDIT
+    right = Permission.EDIT
     tab = "device_history"
     title = "Revert"
     submit_label = "Revert"

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
 
-from compliance.admin.device.moments import DeviceAtPage
+from compliance.admin.device.as_of import DeviceAtPage
 from compliance.admin.paging import paged
 from devices.documents.schema import Channel, Measurement, Mode, Radio
 

@@ -12,7 +12,7 @@ from calculations.rf.results import UNSETTLED, VERDICTS, Finding, Row, RuleResul
 from calculations.rf.rules import RULE_SETS
 from calculations.rf.units import to_db
 from compliance.admin.device import plots
-from compliance.admin.device.moments import DeviceAtPage
+from compliance.admin.device.as_of import DeviceAtPage
 from compliance.admin.device.reasons import reason
 from compliance.admin.paging import paged
 from devices.errors import InvalidError, Problem

@@ -7,18 +7,18 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 
 from calculations.rf.rules import RULE_SETS
-from compliance.accounts.roles import Right
+from compliance.accounts.roles import Permission
 from compliance.admin.base import DeviceAction, DevicePage
-from compliance.admin.device.moments import DeviceAtPage
+from compliance.admin.device.as_of import DeviceAtPage
 from compliance.admin.fields import reason_field
 from compliance.admin.paging import paged
-from compliance.downloads import download, streamed_download
 from compliance.exhibits.bundle import build_bundle
 from compliance.exhibits.formats import MEDIA_TYPES
 from compliance.exhibits.models import Report
 from compliance.exhibits.particulars import MAX_NUMBER, Options
 from compliance.exhibits.services import device_exhibit, issue_report
 from compliance.signoff.models import Approval
+from compliance.web.downloads import download, streamed_download
 from devices.errors import InvalidError, MissingError, Problem
 from devices.models import StoredFile
 
@@ -47,7 +47,7 @@ class ReportForm(OptionsForm):
 
 class Reports(DeviceAction):
     template_name = "farfield/device/reports.html"
-    write_right = Right.APPROVE
+    write_right = Permission.APPROVE
     tab = "device_reports"
     title = "Reports"
     form_class = ReportForm

@@ -5,8 +5,8 @@ from typing import Any
 from django import forms
 from django.http import HttpResponse
 
-from calculations.timeline import revisions_of, timeline
-from compliance.accounts.roles import Right
+from calculations.evaluations.timeline import revisions_of, timeline
+from compliance.accounts.roles import Permission
 from compliance.admin.base import DeviceAction
 from compliance.admin.device.history import PARTS_SHOWN
 from compliance.admin.fields import ReasonForm, note_field
@@ -25,7 +25,7 @@ class ApprovalForm(forms.Form):
 
 class SignOff(DeviceAction):
     template_name = "farfield/device/signoff.html"
-    write_right = Right.APPROVE
+    write_right = Permission.APPROVE
     tab = "device_signoff"
     title = "Sign-off"
     form_class = ApprovalForm
@@ -61,7 +61,7 @@ class SignOff(DeviceAction):
 
 
 class Withdraw(DeviceAction):
-    right = Right.APPROVE
+    right = Permission.APPROVE
     tab = "device_signoff"
     submit_label = "Withdraw the approval"
     intro = "The approval stays on record, marked as withdrawn. Reports already issued are kept as they are."

@@ -16,9 +16,9 @@ from calculations.rf.results import UNSETTLED
 from calculations.rf.rules import RULE_SETS
 from calculations.rf.units import from_db
 from compliance.accounts.scope import Caller
-from compliance.device_filter import DeviceFilter
 from compliance.signoff.fleet import SIGNOFF_LABELS, in_state, worse_than_filed
 from compliance.signoff.models import Approval
+from compliance.web.device_filter import DeviceFilter
 from devices.errors import InvalidError, Problem
 from devices.models import Device
 from devices.search import search

@@ -6,12 +6,12 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 
 from calculations.fleet import fleet_as_of
-from compliance.accounts.roles import Right
+from compliance.accounts.roles import Permission
 from compliance.admin.base import Page
 from compliance.admin.fleet.filters import Devices, FleetFilter, fleet_now
 from compliance.admin.paging import paged
-from compliance.csv_export import csv_download
 from compliance.signoff.fleet import with_signoff
+from compliance.web.csv_export import csv_download
 from devices.errors import InvalidError
 
 # Each with its heading, and whether the first click sorts from the highest down.
@@ -68,7 +68,7 @@ class DeviceList(FleetPage):
             controls=[form[name] for name in FleetFilter.SHOWN],
             parts=[(name, label, query.get(name, "")) for name, label in FleetFilter.PARTS.items()],
             by_part=any(query.get(name) for name in FleetFilter.PARTS),
-            may_study=self.caller.may(Right.EDIT),
+            may_study=self.caller.may(Permission.EDIT),
             others=[(name, query[name]) for name in form.fields if name not in controlled and query.get(name)],
             narrowed=any(query.get(name) for name in (*form.fields, "as_of") if name != "ordering"),
             columns=[self._heading(*column) for column in COLUMNS if column[0] or not self.as_of],

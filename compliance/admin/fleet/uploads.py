@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from compliance.admin.base import Page
 from compliance.admin.paging import paged
-from compliance.intake.receipts import with_receipt_verdicts
+from compliance.imports.receipts import with_receipt_verdicts
 from devices.models import FileStatus, Upload
 
 REFUSED_DAYS = 30

@@ -6,12 +6,12 @@ from django import forms
 from django.db.models import QuerySet
 from django.http import HttpRequest
 
-from compliance.accounts.roles import Right
+from compliance.accounts.roles import Permission
 from compliance.admin.base import add_problems
 from compliance.admin.fields import date_field
 from compliance.admin.management.base import LabPage
 from compliance.admin.paging import paged
-from compliance.audit import MANAGERS_ONLY, trail, trail_as_csv
+from compliance.record.audit import MANAGERS_ONLY, trail, trail_as_csv
 from devices.errors import InvalidError, MissingError, Problem
 from devices.models import AuditEvent, AuditKind
 
@@ -26,12 +26,12 @@ class TrailForm(forms.Form):
 
 class AuditTrail(LabPage):
     template_name = "farfield/management/audit.html"
-    right = Right.VIEW
+    right = Permission.VIEW
     title = "Audit trail"
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         form: Any = TrailForm(request.GET)
-        hidden = () if self.caller.may(Right.MANAGE, self.lab.pk) else MANAGERS_ONLY
+        hidden = () if self.caller.may(Permission.MANAGE, self.lab.pk) else MANAGERS_ONLY
         form.fields["kind"].choices = [("", "Any"), *(each for each in AuditKind.choices if each[0] not in hidden)]
         if form.is_valid():
             try:

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.urls import reverse
 
-from compliance.accounts.roles import Right
+from compliance.accounts.roles import Permission
 from compliance.accounts.scope import Caller
 from compliance.admin.base import Page
 from devices.errors import ForbiddenError, MissingError
@@ -15,7 +15,7 @@ from devices.models import Lab
 class LabPage(Page):
     """`lab` is the one that `?lab=` names, or else the first in which the caller has the right."""
 
-    right = Right.MANAGE
+    right = Permission.MANAGE
 
     lab: Lab
     choices: list[Lab]

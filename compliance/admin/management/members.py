@@ -4,13 +4,16 @@ from functools import cached_property
 from typing import Any
 
 from django import forms
+from django.contrib.auth import update_session_auth_hash
+from django.contrib.auth.forms import PasswordChangeForm
 from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.http import HttpResponse
 from django.urls import reverse
 
 from compliance.accounts import people
 from compliance.accounts.models import Member
-from compliance.accounts.roles import Right, Role
+from compliance.accounts.people import set_password
+from compliance.accounts.roles import Permission, Role
 from compliance.accounts.scope import Caller
 from compliance.admin.base import Submits, found
 from compliance.admin.management.base import LabPage
@@ -84,7 +87,7 @@ class MemberAction(Submits, LabPage):
     def finished(self, message: str) -> HttpResponse:
         """A manager who has just stepped down can no longer open the list of members."""
         stays = self.member.user != self.caller.user or Caller.signed_in(self.caller.user).may(
-            Right.MANAGE, self.lab.pk
+            Permission.MANAGE, self.lab.pk
         )
         return self.done(message, self.cancel_url if stays else reverse("admin:index"))
 
@@ -124,3 +127,19 @@ class RemoveMember(MemberAction):
     def submit(self, form: forms.Form) -> HttpResponse:
         people.dismiss(self.caller, self.member, self.author())
         return self.finished(f"Removed {self.member.user}.")
+
+
+class ChangePassword(Submits):
+    write_right = Permission.VIEW
+    title = "Change your password"
+    intro = "This signs you out everywhere but here."
+
+    def get_form(self, form_class: Any = None) -> PasswordChangeForm:
+        form = PasswordChangeForm(self.caller.user, **self.get_form_kwargs())
+        form.fields["new_password1"].help_text = "At least 10 characters, and not a common password."
+        return form
+
+    def submit(self, form: PasswordChangeForm) -> HttpResponse:
+        set_password(self.caller.user, form.cleaned_data["new_password1"], self.author())
+        update_session_auth_hash(self.request, self.caller.user)
+        return self.done("Your password is changed.", reverse("admin:index"))

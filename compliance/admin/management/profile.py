@@ -6,10 +6,10 @@ from zoneinfo import available_timezones
 from django import forms
 from django.http import HttpRequest, HttpResponse
 
-from compliance.accounts.labs import FILES, file_name, update_lab
+from compliance.accounts.services import FILES, file_name, update_lab
 from compliance.admin.base import Submits
 from compliance.admin.management.base import LabPage
-from compliance.downloads import download
+from compliance.web.downloads import download
 from devices.documents.vocabulary import MAX_NOTE
 from devices.errors import MissingError
 from devices.models import Lab, StoredFile

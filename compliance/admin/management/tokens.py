@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from compliance.accounts.models import Member, Token
 from compliance.accounts.people import add_station
-from compliance.accounts.roles import RIGHTS
+from compliance.accounts.roles import PERMISSIONS
 from compliance.accounts.tokens import issue_token, issued_since, revoke_token
 from compliance.admin.base import Submits, found
 from compliance.admin.fields import date_field
@@ -20,7 +20,7 @@ from compliance.admin.management.base import LabPage
 from compliance.admin.paging import paged
 from devices.documents.vocabulary import MAX_NAME
 from devices.errors import InvalidError, Problem
-from devices.history.dates import parse_moment
+from devices.history.past import parse_moment
 
 NEW_STATION = "new"
 
@@ -48,7 +48,9 @@ class Tokens(Submits, LabPage):
             for each in members.filter(role="station", user__is_superuser=False)
         ]
         for own in members.filter(user=self.caller.user):
-            roles = [role for role, rights in RIGHTS.items() if role != "station" and rights <= RIGHTS[own.role]]
+            roles = [
+                role for role, rights in PERMISSIONS.items() if role != "station" and rights <= PERMISSIONS[own.role]
+            ]
             holders += [(f"My own scripts, as {role}", own, role) for role in roles]
         return {f"{member.pk}-{role}": (label, member, role) for label, member, role in holders}
 

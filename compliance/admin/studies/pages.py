@@ -4,26 +4,26 @@ from functools import cached_property
 from typing import Any
 
 from django import forms
-from django.db.models import Count
+from django.db.models import Count, QuerySet
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.urls import reverse
 
-from calculations.models import Study
+from calculations.models import Study, StudyDevice
 from calculations.rf.results import VERDICTS
 from calculations.rf.rules import RULE_SETS
 from calculations.studies.services import cancel_study, results_of, start_study
 from calculations.studies.what_if import WhatIf
-from compliance.accounts.roles import Right
+from compliance.accounts.roles import Permission
 from compliance.admin.base import Page, Submits, found
+from compliance.admin.charts import Axis
 from compliance.admin.fields import reason_field
 from compliance.admin.fleet.listing import FleetPage
 from compliance.admin.paging import paged
-from compliance.admin.studies.chart import scatter
 from compliance.admin.studies.workbook import study_workbook
-from compliance.downloads import download
-from compliance.runtime import presence
+from compliance.runtime import worker_health
+from compliance.web.downloads import download
 from devices.documents.vocabulary import MAX_NAME
-from devices.imports.template import MEDIA_TYPE
+from devices.fleet_table.template import MEDIA_TYPE
 from devices.models import Lab
 
 # The tabs over a study's results.
@@ -79,7 +79,7 @@ class StudyForm(forms.Form):
 class NewStudy(Submits, FleetPage):
     """The address holds the device list's filters, which choose the devices."""
 
-    right = Right.EDIT
+    right = Permission.EDIT
     template_name = "farfield/studies/new.html"
     form_class = StudyForm
     title = "New study"
@@ -146,7 +146,7 @@ class StudyPage(OneStudy):
         return super().get_context_data(
             title=str(WhatIf.of(study)),
             study=study,
-            unattended=study.status == "running" and all(each.queue != "bulk" for each in presence.workers()),
+            unattended=study.status == "running" and all(each.queue != "bulk" for each in worker_health.workers()),
             may_cancel=self.caller.may(self.write_right, study.lab_id),
             show=show if show in SHOWN else "",
             page=paged(self.request, results.filter(**SHOWN.get(show, {}))),
@@ -162,3 +162,26 @@ class StudyPage(OneStudy):
 class StudyExport(OneStudy):
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         return download(study_workbook(self.study), f"Study - {WhatIf.of(self.study)}.xlsx", MEDIA_TYPE)
+
+
+MOST_PLOTTED = 1000
+# A ratio 40 dB under the limit is drawn at the edge, or one faint beacon would squeeze all the others together.
+LOWEST_RATIO = 1e-4
+
+
+def scatter(results: QuerySet[StudyDevice]) -> dict[str, Any] | None:
+    """Of a large study, the first in the order of its results: changed verdicts, then the highest ratios."""
+    found = list(results.filter(old_ratio__isnull=False, new_ratio__isnull=False)[: MOST_PLOTTED + 1])
+    if not found:
+        return None
+    plotted = [(each, each.old_ratio or 0, each.new_ratio or 0) for each in found[:MOST_PLOTTED]]
+    span = [0.5, 2, *(max(ratio, LOWEST_RATIO) for _, *ratios in plotted for ratio in ratios)]
+    x, y = Axis.decades(span), Axis.decades(span, upright=True)
+    return {
+        "points": [{"result": each, "x": x.at(old), "y": y.at(new)} for each, old, new in reversed(plotted)],
+        "x_ticks": x.ticks(),
+        "y_ticks": y.ticks(),
+        "x_limit": x.at(1),
+        "y_limit": y.at(1),
+        "partial": MOST_PLOTTED if len(found) > MOST_PLOTTED else None,
+    }

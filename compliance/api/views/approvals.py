@@ -9,9 +9,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from calculations.rf.results import VERDICTS
-from compliance.accounts.roles import Right
+from compliance.accounts.roles import Permission
+from compliance.api.as_of import revision_field
 from compliance.api.base import DeviceView, ReasonBody
-from compliance.api.moments import revision_field
 from compliance.signoff.approvals import approve, withdraw
 from compliance.signoff.models import Approval, Withdrawal
 from devices.documents.vocabulary import MAX_NOTE
@@ -49,7 +49,7 @@ class ApprovalSerializer(serializers.ModelSerializer[Approval]):
 
 
 class ApprovalView(DeviceView):
-    write_right = Right.APPROVE
+    write_right = Permission.APPROVE
     queryset = Approval.objects.select_related("evaluation", "withdrawal").defer("evaluation__summary")
     serializer_class = ApprovalSerializer
 

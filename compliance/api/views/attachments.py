@@ -13,7 +13,7 @@ from rest_framework.response import Response
 
 from compliance.api.base import DeviceView
 from compliance.api.sent_files import FILE_PARSERS, file_body, sent_file
-from compliance.downloads import OPAQUE, download
+from compliance.web.downloads import OPAQUE, download
 from devices.attachments import attach
 from devices.errors import InvalidError, Problem
 from devices.models import Attachment, StoredFile

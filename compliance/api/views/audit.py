@@ -11,7 +11,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from compliance.api.base import LabView
-from compliance.audit import trail, trail_as_csv
+from compliance.record.audit import trail, trail_as_csv
 from devices.models import AuditEvent, AuditKind
 
 

@@ -8,8 +8,8 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from compliance.accounts.roles import Right
-from compliance.api.moments import DeviceAtView, WhenQuery, revision_field
+from compliance.accounts.roles import Permission
+from compliance.api.as_of import DeviceAtView, WhenQuery, revision_field
 from compliance.api.views.device import DOCUMENT, saved_response
 from devices.copying import copy_device, copy_radios
 from devices.errors import InvalidError, MissingError, Problem
@@ -44,7 +44,7 @@ class CopySerializer(serializers.Serializer[Any]):
 
 class Copy(DeviceAtView):
     # The source is only read. The right to edit is needed in the lab that the copy goes to.
-    write_right = Right.VIEW
+    write_right = Permission.VIEW
 
     @extend_schema(
         summary="Copy a device, or its radios into a host",
@@ -54,17 +54,17 @@ class Copy(DeviceAtView):
     )
     def post(self, request: Request, device: str) -> Response:
         """Answers 201 with the new device, or with `into`, 200 with the host."""
-        self.caller.require(Right.EDIT)
+        self.caller.require(Permission.EDIT)
         options = dict(self.valid_body(CopySerializer))
         revision, lab = options.pop("revision", None), options.pop("lab", None)
         source = self.asked_document() if revision is None else document_at(self.device.pk, revision)
         if "into" in options:
             try:
-                host = self.caller.device(options.pop("into"), Right.EDIT, lab)
+                host = self.caller.device(options.pop("into"), Permission.EDIT, lab)
             except MissingError as error:
                 raise InvalidError(Problem(str(error), "into")) from None
             return saved_response(host.pk, copy_radios(source, host.pk, self.author(), **options))
-        copy_id = copy_device(source, self.caller.lab(lab or source.lab, Right.EDIT), self.author(), **options)
+        copy_id = copy_device(source, self.caller.lab(lab or source.lab, Permission.EDIT), self.author(), **options)
         response = saved_response(copy_id, 1, 201)
         response["Location"] = request.build_absolute_uri(reverse("api:device", args=[copy_id]))
         return response

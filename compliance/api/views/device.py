@@ -7,8 +7,8 @@ from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from compliance.api.as_of import DeviceAtView, WhenQuery
 from compliance.api.base import DeviceView, etag
-from compliance.api.moments import DeviceAtView, WhenQuery
 from compliance.api.openapi import described, json_body
 from compliance.web.problems import PreconditionRequiredError
 from devices import services

@@ -6,9 +6,9 @@ from rest_framework.response import Response
 
 from calculations import rf
 from calculations.evaluations import DeviceEvaluation, current_evaluation, evaluation_at, unstored_evaluation
-from compliance.accounts.roles import Right
+from compliance.accounts.roles import Permission
+from compliance.api.as_of import DeviceAtView, WhenQuery
 from compliance.api.base import LabView
-from compliance.api.moments import DeviceAtView, WhenQuery
 from compliance.api.openapi import described, json_body
 from compliance.api.views.device import DOCUMENT
 from devices.documents.parsing import parse_document
@@ -26,7 +26,7 @@ class EvaluationDetail(DeviceAtView):
 
 
 class Evaluate(LabView):
-    write_right = Right.VIEW
+    write_right = Permission.VIEW
 
     @extend_schema(
         summary="Evaluate a document without storing it", request=json_body(DOCUMENT), responses={200: EVALUATION}

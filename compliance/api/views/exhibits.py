@@ -8,13 +8,13 @@ from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import serializers
 from rest_framework.request import Request
 
+from compliance.api.as_of import DeviceAtView, WhenQuery
 from compliance.api.base import DeviceView
-from compliance.api.moments import DeviceAtView, WhenQuery
-from compliance.downloads import download, streamed_download
 from compliance.exhibits.bundle import build_bundle
 from compliance.exhibits.formats import MEDIA_TYPES, Format
 from compliance.exhibits.particulars import MAX_NUMBER, Options, Paper
 from compliance.exhibits.services import device_exhibit
+from compliance.web.downloads import download, streamed_download
 from devices.documents.vocabulary import RuleId
 
 ZIP = "application/zip"

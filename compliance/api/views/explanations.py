@@ -8,9 +8,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from calculations import rf
+from calculations.rf.explanation.workings import Explanation
 from calculations.rf.rules import RULE_SETS
-from calculations.rf.workings import Explanation
-from compliance.api.moments import DeviceAtView, WhenQuery
+from compliance.api.as_of import DeviceAtView, WhenQuery
 from compliance.api.openapi import described
 from compliance.api.paging import PageQuery, page_of
 from devices.errors import MissingError

@@ -9,9 +9,9 @@ from rest_framework.mixins import ListModelMixin
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from compliance.accounts.roles import Right
+from compliance.accounts.roles import Permission
+from compliance.api.as_of import revision_field
 from compliance.api.base import DeviceView, ReasonBody
-from compliance.api.moments import revision_field
 from compliance.api.openapi import described
 from compliance.signoff.comparison import Worsening
 from compliance.signoff.filings import MAX_CONDITIONS, latest_filing, record_filing, void_filing, worse_than
@@ -59,7 +59,7 @@ class FilingSerializer(serializers.ModelSerializer[Filing]):
 
 
 class FilingView(DeviceView):
-    write_right = Right.APPROVE
+    write_right = Permission.APPROVE
     queryset = Filing.objects.select_related("voiding")
     serializer_class = FilingSerializer
 

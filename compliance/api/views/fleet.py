@@ -12,13 +12,13 @@ from rest_framework.response import Response
 
 from calculations.fleet import fleet_as_of, with_verdicts
 from calculations.rf.results import VERDICTS
-from compliance.accounts.roles import Right
+from compliance.accounts.roles import Permission
+from compliance.api.as_of import AsOfQuery
 from compliance.api.base import LabView
-from compliance.api.moments import AsOfQuery
 from compliance.api.openapi import json_body
 from compliance.api.views.device import DOCUMENT, saved_response
-from compliance.device_filter import DeviceFilter
 from compliance.signoff import fleet as signoff_fleet
+from compliance.web.device_filter import DeviceFilter
 from devices.documents.parsing import parse_document
 from devices.models import Device, Lab
 from devices.services import create_device
@@ -62,7 +62,7 @@ class DeviceList(ListModelMixin, LabView):
     @extend_schema(summary="Add a device", request=json_body(DOCUMENT), responses={201: DOCUMENT})
     def post(self, request: Request) -> Response:
         document = parse_document(self.body())
-        device_id = create_device(self.caller.lab(document.lab, Right.EDIT), document, self.author())
+        device_id = create_device(self.caller.lab(document.lab, Permission.EDIT), document, self.author())
         response = saved_response(device_id, 1, 201)
         response["Location"] = request.build_absolute_uri(reverse("api:device", args=[device_id]))
         return response

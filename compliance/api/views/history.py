@@ -11,9 +11,9 @@ from rest_framework.response import Response
 from typing_extensions import TypedDict
 
 from calculations.diff import Outcome, ResultChange, diff_revisions
-from calculations.timeline import TimelineEntry, revisions_of, timeline
+from calculations.evaluations.timeline import TimelineEntry, revisions_of, timeline
+from compliance.api.as_of import revision_field
 from compliance.api.base import DeviceView
-from compliance.api.moments import revision_field
 from compliance.api.openapi import described
 from compliance.api.paging import PageQuery, page_of
 from compliance.api.views.device import DOCUMENT, IF_MATCH, saved_response

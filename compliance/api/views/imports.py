@@ -14,9 +14,9 @@ from rest_framework.response import Response
 from compliance.api.base import LabView
 from compliance.api.openapi import described
 from compliance.api.sent_files import FILE_PARSERS, answer, answers, file_body, sent_file, site_of
-from compliance.downloads import OPAQUE, download
-from compliance.intake.fleet_import import OPTIONS, ImportReport, report_of, start_import
-from devices.imports import template
+from compliance.imports.fleet_import import OPTIONS, ImportReport, report_of, start_import
+from compliance.web.downloads import OPAQUE, download
+from devices.fleet_table import template
 from devices.models import FleetImport, StoredFile
 
 

@@ -9,8 +9,8 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from compliance.api.as_of import DeviceAtView, WhenQuery
 from compliance.api.base import etag
-from compliance.api.moments import DeviceAtView, WhenQuery
 from compliance.api.openapi import described, json_body
 from compliance.api.paging import PageQuery, page_of
 from compliance.api.views.device import IF_MATCH

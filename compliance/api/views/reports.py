@@ -11,15 +11,15 @@ from rest_framework.mixins import ListModelMixin
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from compliance.accounts.roles import Right
+from compliance.accounts.roles import Permission
+from compliance.api.as_of import revision_field
 from compliance.api.base import DeviceView
-from compliance.api.moments import revision_field
 from compliance.api.views.exhibits import ExhibitOptions, options_of
-from compliance.downloads import download
 from compliance.exhibits.formats import MEDIA_TYPES
 from compliance.exhibits.models import Report
 from compliance.exhibits.particulars import MAX_NUMBER
 from compliance.exhibits.services import issue_report
+from compliance.web.downloads import download
 from devices.models import StoredFile
 
 
@@ -53,7 +53,7 @@ class ReportSerializer(serializers.ModelSerializer[Report]):
 
 
 class ReportView(DeviceView):
-    write_right = Right.APPROVE
+    write_right = Permission.APPROVE
     queryset = Report.objects.in_full()
     serializer_class = ReportSerializer
 

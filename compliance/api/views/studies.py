@@ -17,7 +17,7 @@ from calculations.rf.rules import RULE_SETS
 from calculations.studies.services import cancel_study, results_of, start_study
 from calculations.studies.what_if import GAIN_CHANGE_DB, WhatIf
 from compliance.api.base import LabView
-from compliance.device_filter import DeviceFilter
+from compliance.web.device_filter import DeviceFilter
 from devices.documents.values import storable
 from devices.documents.vocabulary import DISTANCE_CM, MAX_NAME, Range
 from devices.errors import InvalidError, Problem

@@ -13,15 +13,15 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from calculations.rf.results import VERDICTS
-from compliance.accounts.roles import Right
+from compliance.accounts.roles import Permission
 from compliance.api.base import DeviceView, LabView
 from compliance.api.openapi import described
 from compliance.api.sent_files import FILE_PARSERS, answer, answers, file_body, sent_file, site_of
-from compliance.downloads import OPAQUE, download
-from compliance.intake.receipts import Receipt, preview, readable_uploads, receipt_of, with_receipt_verdicts
+from compliance.imports.receipts import Receipt, preview, readable_uploads, receipt_of, with_receipt_verdicts
+from compliance.web.downloads import OPAQUE, download
 from devices.errors import MissingError
 from devices.models import StoredFile, Upload
-from devices.uploads import intake
+from devices.uploads import services
 from devices.uploads.options import CHOICES, OPTION_NAMES
 
 
@@ -56,7 +56,7 @@ class UploadSummary(serializers.ModelSerializer[Upload]):
 
 
 class UploadList(DeviceView):
-    write_right = Right.UPLOAD
+    write_right = Permission.UPLOAD
     parser_classes = FILE_PARSERS
     queryset = Upload.objects.defer("outcome")
     serializer_class = UploadSummary
@@ -86,7 +86,7 @@ class UploadList(DeviceView):
         if sent.take_flag("dry_run"):
             return answer(*preview(self.device, sent.content, sent.fields, author, name=sent.name))
         key = request.headers.get("Idempotency-Key", "").strip()
-        upload, repeated = intake.receive(self.device, sent.content, sent.fields, author, name=sent.name, key=key)
+        upload, repeated = services.receive(self.device, sent.content, sent.fields, author, name=sent.name, key=key)
         response = answer(upload, receipt_of(upload, site_of(request)))
         if repeated:
             response["Idempotent-Replayed"] = "true"
@@ -112,7 +112,7 @@ class UploadDetail(OneUploadView):
 class DeviceUploadDetail(OneUploadView):
     def authorise(self) -> None:
         super().authorise()
-        right = Right.UPLOAD if self.caller.may(Right.UPLOAD, self.upload.lab_id) else Right.VIEW
+        right = Permission.UPLOAD if self.caller.may(Permission.UPLOAD, self.upload.lab_id) else Permission.VIEW
         device = self.caller.device(self.kwargs["device"], right, self.request.query_params.get("lab"))
         if self.upload.device_id != device.pk:
             raise MissingError("There is no such upload.")
@@ -128,5 +128,5 @@ class UploadFile(OneUploadView):
         responses={(200, OPAQUE): OpenApiTypes.BINARY},
     )
     def get(self, request: Request, id: UUID) -> HttpResponseBase:
-        self.caller.require(Right.VIEW, self.upload.lab_id)
+        self.caller.require(Permission.VIEW, self.upload.lab_id)
         return download(StoredFile.read(self.upload.file_id), self.upload.name or f"upload-{id}")

@@ -2,7 +2,7 @@
 
 from calculations.rf.emission import Block, Emission
 from calculations.rf.engine import Prepared
-from calculations.rf.figures import RowFigures, figures_of
+from calculations.rf.explanation.figures import RowFigures, figures_of
 from calculations.rf.power import TOTAL_TOLERANCE_DB
 from calculations.rf.units import from_db
 from compliance.exhibits.excel.inputs import Inputs

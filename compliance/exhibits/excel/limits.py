@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from calculations.rf.judge import NO_PASS_IN_NEAR_FIELD_UP_TO_MHZ, Conditions, Judge
+from calculations.rf.rows import NO_PASS_IN_NEAR_FIELD_UP_TO_MHZ, Conditions, Judge
 from calculations.rf.rules.exemptions import ExemptionTest, Use
 from calculations.rf.rules.fcc_exemptions import ONE_MILLIWATT, SAR_BASED_NEAREST_CM
 from calculations.rf.rules.fcc_sar_exclusion import K_HEAD_BODY, K_LIMB, RoundedThreshold

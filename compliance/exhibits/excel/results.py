@@ -6,8 +6,8 @@ from calculations.rf.assessments import FIELDS
 from calculations.rf.display import VERDICT_LABELS
 from calculations.rf.emission import Block, Emission
 from calculations.rf.engine import Judged
-from calculations.rf.judge import Judge
 from calculations.rf.results import Row
+from calculations.rf.rows import Judge
 from calculations.rf.rules.fcc_sar_exclusion import SAR_EXCLUSION
 from calculations.rf.units import DENSITY_PER_MW_CM2
 from compliance.exhibits.excel.eirp import ROW, Sources, where

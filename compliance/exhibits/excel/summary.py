@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from xlsxwriter.image import Image
 
-from calculations.rf import causes
+from calculations.rf import finding_codes
 from calculations.rf.display import VERDICT_LABELS
 from calculations.rf.rules import RULE_SETS
 from compliance.exhibits import content
@@ -31,7 +31,7 @@ from compliance.exhibits.subject import Subject
 from devices.documents.vocabulary import DISTANCE_CM, MOBILE_DISTANCE_CM
 
 # Entering the missing figure in the workbook mends these. Any other error needs a new row.
-_MENDABLE = {causes.NO_POWER.code, causes.NO_GAIN.code, causes.MISSING_CHAIN.code}
+_MENDABLE = {finding_codes.NO_POWER.code, finding_codes.NO_GAIN.code, finding_codes.MISSING_CHAIN.code}
 _LINE_PT = 15
 
 

@@ -7,7 +7,7 @@ from calculations.rf.findings import statement_of
 from calculations.rf.results import ACCEPTED, UNSETTLED, Finding, RuleResult, Verdict
 from calculations.rf.rules import RULE_SETS
 from compliance.exhibits.content import TONES, Block, Facts, Field, Heading, Notice, Paragraph, listing, tabulate
-from compliance.exhibits.sections import grounds
+from compliance.exhibits.sections import basis
 from compliance.exhibits.subject import Subject
 
 _SHORT: dict[Verdict, str] = {
@@ -48,7 +48,7 @@ def outcome(subject: Subject) -> Notice:
 
 def _label(subject: Subject, verdict: Verdict, results: list[RuleResult]) -> str:
     """One exempt source gives the verdict `exempt`, which must not be read as covering the others."""
-    kinds = (ground.kind for result in results for ground in grounds.radios_by_ground(subject, result))
+    kinds = (ground.kind for result in results for ground in basis.radios_by_ground(subject, result))
     if verdict == "exempt" and set(kinds) != {"exemption"}:
         return "Exempt in part, otherwise within the limits"
     return display.VERDICT_LABELS[verdict]
@@ -58,15 +58,15 @@ def _met(subject: Subject) -> Iterator[str]:
     """Rule sets that are met by calculation alone share a sentence. Any other names all that it rests on."""
     opening, calculated, others = f"At {_distance(subject)} cm the device", [], []
     for result in subject.results:
-        found, cited = grounds.radios_by_ground(subject, result), _cited(subject, result)
+        found, cited = basis.radios_by_ground(subject, result), _cited(subject, result)
         kinds = {ground.kind for ground in found}
         if kinds == {"calculation"}:
             calculated.append(cited)
-        elif kinds == {"exemption"} and not grounds.real_sums(result):
+        elif kinds == {"exemption"} and not basis.real_sums(result):
             tests = listing(ground.source for ground in found)
             others.append(f"{opening} is exempt from further RF exposure evaluation under {tests}.")
         else:
-            others += [f"{opening} meets the requirements of {cited}, as follows.", grounds.in_words(subject, result)]
+            others += [f"{opening} meets the requirements of {cited}, as follows.", basis.in_words(subject, result)]
     if calculated:
         yield f"{opening} complies with the RF exposure limits of {listing(calculated)}, by calculated power density."
     yield from others

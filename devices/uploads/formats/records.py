@@ -12,8 +12,8 @@ from devices.uploads.formats.source import Source
 from devices.uploads.tables import layout
 from devices.uploads.tables.body import TITLE_FIELDS
 from devices.uploads.tables.columns import report_columns, without_bare_clocks
-from devices.uploads.tables.finding import KEY_FIELDS
 from devices.uploads.tables.headings import TUNE_UP_FIELDS, read_heading
+from devices.uploads.tables.locating import KEY_FIELDS
 from devices.uploads.tables.rows import RowReader
 from devices.uploads.tables.titles import Subject
 

@@ -18,8 +18,8 @@ from devices.uploads.report import FileWideError
 from devices.uploads.tables import across, layout
 from devices.uploads.tables.body import Body, BodyReader
 from devices.uploads.tables.columns import report_columns, without_bare_clocks
-from devices.uploads.tables.finding import KEY_FIELDS, Table, find_tables
 from devices.uploads.tables.headings import TUNE_UP_FIELDS, Heading, read_heading
+from devices.uploads.tables.locating import KEY_FIELDS, Table, find_tables
 from devices.uploads.tables.rows import RowReader
 from devices.uploads.tables.titles import Subject, Titles, noted_units, subject_of
 from devices.uploads.tables.words import MEASURED

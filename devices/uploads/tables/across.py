@@ -10,8 +10,8 @@ from devices.errors import InvalidError, Problem
 from devices.uploads import limits
 from devices.uploads.cells.grid import Cell, Row, Sheet, cell_text, is_nothing
 from devices.uploads.cells.numbers import is_number, normalised
-from devices.uploads.tables.finding import KEY_FIELDS, Table
 from devices.uploads.tables.headings import Heading, read_heading, read_stack
+from devices.uploads.tables.locating import KEY_FIELDS, Table
 from devices.uploads.tables.titles import NOTE, mode_in
 
 _CHANNEL = re.compile(r"(?:channel|chan|ch)[ .#_]*(\d{1,3})(?: ?[/(] ?\d{4} ?(?:mhz)?\)?)?")

@@ -12,8 +12,8 @@ from devices.uploads.cells.numbers import is_number, meanings
 from devices.uploads.collector import Collector
 from devices.uploads.options import READING_FIELDS
 from devices.uploads.report import FileWideError
-from devices.uploads.tables.finding import KEY_FIELDS, Table, looks_like_header
 from devices.uploads.tables.headings import TUNE_UP_FIELDS
+from devices.uploads.tables.locating import KEY_FIELDS, Table, looks_like_header
 from devices.uploads.tables.titles import NOTE, Titles, implied_by, subject_of
 
 # Fields that a title can state, in the order that they are appended to each row.

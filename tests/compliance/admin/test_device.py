@@ -6,7 +6,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 
 from devices.models import Attachment, Device, Head
-from devices.uploads.intake import receive
+from devices.uploads.services import receive
 from tests.compliance.exhibits import samples
 from tests.support.documents import AUTHOR, channels_of, reference, simple, store, stored
 from tests.support.signed_in import device_url, words_of

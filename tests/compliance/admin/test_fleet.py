@@ -12,7 +12,7 @@ from compliance.signoff.filings import record_filing
 from devices.history.transactions import Author
 from devices.models import Head
 from devices.services import edit_device, set_archived
-from devices.uploads.intake import receive
+from devices.uploads.services import receive
 from tests.support.documents import AUTHOR, first_reading, simple, store
 from tests.support.signed_in import words_of
 

@@ -2,7 +2,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from calculations.recording import record
+from calculations.evaluations.recording import record
 from compliance.admin import registry
 from compliance.signoff.approvals import approve
 from devices.attachments import attach
@@ -10,7 +10,7 @@ from devices.documents.store import read_document
 from devices.history.transactions import Author
 from devices.models import Head
 from devices.services import edit_device
-from devices.uploads.intake import receive
+from devices.uploads.services import receive
 from tests.support.documents import AUTHOR, first_reading, simple, store
 from tests.support.people import join
 from tests.support.signed_in import device_url

@@ -9,7 +9,7 @@ from django.contrib.auth.models import User
 from django.urls import reverse
 from django.urls.converters import UUIDConverter
 
-from compliance.accounts.roles import Right
+from compliance.accounts.roles import Permission
 from compliance.admin import registry
 from devices.models import Lab, Revision
 from devices.services import edit_device
@@ -57,7 +57,7 @@ def test_no_page_of_a_device_answers_another_lab_or_a_stranger(client, signed_in
 def test_a_viewer_can_post_to_no_page_that_writes(signed_in, lab):
     viewer = signed_in("viewer")
     for view, url in device_routes(store(lab)):
-        if view.write_right is not Right.VIEW:
+        if view.write_right is not Permission.VIEW:
             assert viewer.post(url).status_code == 403, url
 
 

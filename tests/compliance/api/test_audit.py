@@ -4,7 +4,7 @@ import io
 import pytest
 from django.db import IntegrityError
 
-from compliance import audit
+from compliance.record import audit
 from devices.models import AuditEvent
 from tests.support.documents import simple
 from tests.support.people import PASSWORD

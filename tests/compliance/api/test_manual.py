@@ -8,7 +8,7 @@ import pytest
 
 from calculations.evaluations import DeviceEvaluation
 from calculations.rf import results
-from compliance.device_filter import DeviceFilter
+from compliance.web.device_filter import DeviceFilter
 from devices.documents import schema
 from tests.compliance.access.routes import routes
 from tests.support.processes import CHECKOUT

@@ -7,7 +7,7 @@ from django.db import DatabaseError, connection
 from rest_framework.test import APIClient
 
 from devices.models import AuditEvent, Head, StoredFile, Upload
-from devices.uploads import intake, limits
+from devices.uploads import limits, services
 from tests.devices.uploads.readers.support import xlsx
 from tests.support.documents import AUTHOR, first_reading, store, stored
 from tests.support.uploads import many_readings, one_reading, send, table
@@ -82,7 +82,7 @@ def test_a_refused_file_changes_nothing_and_is_kept_with_its_errors(api, device)
 
 
 def test_a_reader_that_breaks_loses_no_file(api, device, monkeypatch):
-    monkeypatch.setattr(intake, "read_upload", lambda *_: 1 / 0)
+    monkeypatch.setattr(services, "read_upload", lambda *_: 1 / 0)
     answer = send(api, device, one_reading(12))
     assert answer.status_code == 422
     assert api.get(answer.json()["file"]).content == one_reading(12)
@@ -112,7 +112,7 @@ def test_a_file_past_the_size_limit_is_refused_unread(api, device):
 
 def test_too_many_readings_are_refused_at_once_even_in_a_large_file(api, device, monkeypatch):
     monkeypatch.setattr(limits, "MAX_READINGS", 50)
-    monkeypatch.setattr(intake, "PROMPT_BYTES", 100)
+    monkeypatch.setattr(services, "PROMPT_BYTES", 100)
     answer = send(api, device, many_readings(51))
     assert (answer.status_code, answer.json()["status"]) == (413, "rejected")
 
@@ -169,7 +169,7 @@ def test_twins_in_flight_share_one_receipt(device, content):
 
     def twin(_):
         try:
-            return intake.receive(head, content, {}, AUTHOR, key="once")
+            return services.receive(head, content, {}, AUTHOR, key="once")
         finally:
             connection.close()
 
@@ -213,7 +213,7 @@ def test_a_profile_gives_the_options_that_the_request_leaves_out(api, api_as, ou
 def test_a_wide_table_or_a_workbook_past_a_limit_is_refused_at_once(api, device, monkeypatch):
     monkeypatch.setattr(limits, "MAX_READINGS", 5000)
     monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", 1000)
-    monkeypatch.setattr(intake, "PROMPT_BYTES", 100)
+    monkeypatch.setattr(services, "PROMPT_BYTES", 100)
     rows = [f"802.11b,2412,{10 + n / 1000:.3f},12.000" for n in range(2600)]
     wide = table(*rows, header="Mode,Frequency (MHz),Power (dBm),EIRP (dBm)")
     assert [send(api, device, each).status_code for each in (wide, xlsx({"A": [["Mode"]]}))] == [413, 413]

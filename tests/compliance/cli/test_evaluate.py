@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 import pytest
 from click.testing import CliRunner
 
-from calculations.rf import judge
+from calculations.rf import rows
 from compliance import __version__
 from compliance.cli import main
 from tests.calculations.rf.builders import dbm_for, device_json, mode, radio
@@ -86,7 +86,7 @@ def test_selftest_prints_a_dated_record_with_versions():
 
 
 def test_selftest_fails_a_copy_that_calculates_wrongly(monkeypatch):
-    monkeypatch.setattr(judge, "power_density_mw_cm2", lambda eirp_mw, cm: eirp_mw / (4 * 3.14 * cm**2))
+    monkeypatch.setattr(rows, "power_density_mw_cm2", lambda eirp_mw, cm: eirp_mw / (4 * 3.14 * cm**2))
     result = CliRunner().invoke(main, ["selftest"])
     assert (result.exit_code, result.stdout.splitlines()[-1][:6]) == (1, "FAILED")
     assert "DIFFERS" in result.stdout

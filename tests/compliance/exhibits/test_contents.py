@@ -2,7 +2,7 @@
 
 import pytest
 
-from compliance.exhibits.bands import bands_of
+from compliance.exhibits.subject import bands_of
 from devices.errors import InvalidError, TooLargeError
 from tests.compliance.exhibits import samples
 from tests.compliance.exhibits.files import FORMATS, HASH, exhibit, particulars, text_of

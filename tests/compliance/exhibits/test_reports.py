@@ -9,8 +9,8 @@ import pytest
 from django.db import DatabaseError, connection
 from django.test.utils import CaptureQueriesContext
 
-from calculations.rf import judge
-from compliance.accounts.labs import update_lab
+from calculations.rf import rows
+from compliance.accounts.services import update_lab
 from compliance.exhibits import services
 from compliance.exhibits.formats import MEDIA_TYPES
 from compliance.exhibits.models import Report
@@ -162,8 +162,8 @@ def test_engine_that_disagrees_with_the_approval_gives_a_draft_and_no_report(rev
     approve(reviewer)
     monkeypatch.setattr("calculations.rf.engine.ENGINE_VERSION", "2")
     assert "DRAFT" not in shown(reviewer)
-    density = judge.power_density_mw_cm2
-    monkeypatch.setattr(judge, "power_density_mw_cm2", lambda *given: density(*given) * 1.001)
+    density = rows.power_density_mw_cm2
+    monkeypatch.setattr(rows, "power_density_mw_cm2", lambda *given: density(*given) * 1.001)
     text = shown(reviewer)
     assert "DRAFT" in text
     assert "Approved by" not in text

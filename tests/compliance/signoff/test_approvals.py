@@ -4,7 +4,7 @@ from threading import Barrier
 import pytest
 from django.db import IntegrityError, connection
 
-from calculations import pending
+from calculations.evaluations import pending
 from calculations.models import FullEvaluation
 from compliance.signoff import approvals
 from compliance.signoff.models import Approval

@@ -4,8 +4,8 @@ from zoneinfo import ZoneInfo
 import pytest
 from django.db import connection
 
-from calculations import pending
-from calculations.recording import record
+from calculations.evaluations import pending
+from calculations.evaluations.recording import record
 from compliance.signoff import filings
 from devices.history.past import document_at
 from tests.support.signoff import add, edit, file, id_of, listed, set_power

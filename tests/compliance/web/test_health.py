@@ -4,7 +4,7 @@ from datetime import timedelta
 from django.utils import timezone
 
 from calculations.models import PendingEvaluation
-from compliance.runtime import presence
+from compliance.runtime import worker_health
 from tests.support.documents import store
 from tests.support.tools import wait_until
 
@@ -23,7 +23,7 @@ def test_with_no_worker_the_server_stays_in_service(client, db):
 def test_a_late_backlog_is_told_apart_from_a_missing_worker(client, lab):
     gone = threading.Event()
     for queue in ("default", "bulk"):
-        threading.Thread(target=presence.announce, args=(queue, 1, gone)).start()
+        threading.Thread(target=worker_health.announce, args=(queue, 1, gone)).start()
     try:
         wait_until(lambda: client.get("/healthz").json()["status"] == "ok")
         PendingEvaluation.objects.create(device_id=store(lab), revision=1)

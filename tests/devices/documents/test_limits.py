@@ -1,8 +1,7 @@
 import pytest
 from django.db import connection
 
-from calculations import pending
-from calculations.evaluations import current_evaluation
+from calculations.evaluations import current_evaluation, pending
 from compliance.api import formats
 from devices.documents import limits, parsing
 from devices.documents.parsing import decode_json, parse_document

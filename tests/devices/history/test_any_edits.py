@@ -9,7 +9,7 @@ from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
 
-from compliance.verification import verify
+from compliance.record.integrity import verify
 from devices.models import Channel, GainRange, Measurement, Mode
 from tests.support.documents import everything, simple, store
 

@@ -6,8 +6,8 @@ import pytest
 from django.db import connection, migrations, models
 from django.db.migrations.loader import MigrationLoader
 
-from calculations.timeline import revisions_of, timeline
-from compliance.verification import verify
+from calculations.evaluations.timeline import revisions_of, timeline
+from compliance.record.integrity import verify
 from devices.documents.store import read_snapshot
 from devices.history import images
 from devices.history.images import Added, Renamed

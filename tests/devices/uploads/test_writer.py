@@ -9,7 +9,7 @@ from calculations.evaluations import current_evaluation
 from devices.documents.parsing import parse_document
 from devices.models import Change, Measurement
 from devices.services import edit_device
-from devices.uploads import intake
+from devices.uploads import services
 from tests.support.documents import AUTHOR, channels_of, everything, first_reading, reference, simple, store, stored
 from tests.support.uploads import many_readings, one_reading, receive, table
 
@@ -130,7 +130,7 @@ def test_queries_do_not_grow_with_the_rows(lab):
 def test_a_file_is_held_against_the_device_as_it_is_when_stored(lab, monkeypatch, chain, status):
     document = simple()
     document["radios"][0]["modes"][0]["channels"] = []
-    device, read_upload = store(lab, document), intake.read_upload
+    device, read_upload = store(lab, document), services.read_upload
 
     def edit(data):
         data["radios"][0] |= {"chains": [chain], "modes": [{"name": "802.11B", "duty_cycle": 0.5}]}
@@ -140,6 +140,6 @@ def test_a_file_is_held_against_the_device_as_it_is_when_stored(lab, monkeypatch
         edit_device(device, edit, AUTHOR)
         return read_upload(*arguments)
 
-    monkeypatch.setattr(intake, "read_upload", overtaken)
+    monkeypatch.setattr(services, "read_upload", overtaken)
     assert receive(device, one_reading(12)).status == status
     assert [mode.name for mode in parse_document(stored(device)).radios[0].modes] == ["802.11B"]

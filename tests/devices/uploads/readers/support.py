@@ -10,7 +10,7 @@ import xlsxwriter
 from devices.documents.parsing import parse_document
 from devices.errors import InvalidError
 from devices.uploads.options import Options
-from devices.uploads.reading import read_upload
+from devices.uploads.parsing import read_upload
 
 ROOT = Path(__file__).parents[4]
 DATA = ROOT / "tests" / "data"

@@ -1,0 +1,40 @@
+"""The reference devices: figures from filed reports, worked out again without the reports' rounding."""
+
+from collections.abc import Iterator
+from importlib.resources import files
+
+from calculations.rf import evaluate
+from calculations.selftest.check import Check, same, to_one_in_a_million
+from devices.documents.parsing import decode_json, parse_document
+
+# Named, not listed from the folder, so that a copy with a file missing cannot pass on the rest.
+DEVICES = (
+    "single-chain-module",
+    "three-chain-access-point",
+    "tune-up-mimo",
+    "two-antenna-options",
+    "repeater-access-point",
+)
+
+
+def reference_checks(name: str) -> Iterator[Check]:
+    """Each row's density in mW/cm², each group's sum and the verdict, under every rule set of one device."""
+    folder = files("calculations") / "reference"
+    try:
+        document = parse_document(decode_json((folder / f"{name}.json").read_bytes()))
+        expected = decode_json((folder / f"{name}.expected.json").read_bytes())
+    except FileNotFoundError:
+        yield same("Its files", "installed", "missing")
+        return
+    evaluation = evaluate(document)
+    for result in evaluation.results:
+        densities = {(r.radio, r.antenna_set, r.mode, r.frequency_mhz): r.power_density_mw_cm2 for r in result.rows}
+        for row in expected["rows"]:
+            key = row["radio"], row["antenna_set"], row["mode"], row["frequency_mhz"]
+            label = f"{result.rule}: {' / '.join(map(str, key))} MHz, mW/cm²"
+            yield to_one_in_a_million(label, row["exact_mw_cm2"], densities.get(key))
+        sums = {group.name: group.ratio for group in result.groups}
+        for group in expected["groups"]:
+            label = f"{result.rule}: sum of {group['name']}"
+            yield to_one_in_a_million(label, group["exact_ratio"], sums.get(group["name"]))
+    yield same("Verdict", expected["verdict"], evaluation.verdict)

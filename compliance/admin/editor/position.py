@@ -1,0 +1,134 @@
+"""Which part of a draft the editor shows, and where on it a path of the document is to be found."""
+
+from dataclasses import dataclass, replace
+from typing import Self, cast
+from urllib.parse import parse_qsl, urlencode
+
+from compliance.admin.editor.fields import FIELDS
+from devices.documents.values import printable
+from devices.documents.vocabulary import MAX_NAME, ReadingKind
+from devices.drafts.draft import Draft, Node
+from devices.drafts.readings import DETAILS, VALUE_FIELDS, Sheet, channels_of, row_of, sheet_of, sheets_of
+from devices.drafts.rows import DEVICE, LISTS
+
+ROWS_PER_PAGE = 100
+TOGETHER = "together"
+
+
+@dataclass(frozen=True)
+class View:
+    """`section` is `TOGETHER`, or the key of the device, a radio or a channel.
+
+    `focus` names a cell, and `parent` is what the blank rows begin with in their first column.
+    """
+
+    section: str = DEVICE
+    sheet: Sheet | None = None
+    page: int = 1
+    focus: str = ""
+    parent: str = ""
+
+    def __str__(self) -> str:
+        fields = {"section": self.section, "page": self.page, "focus": self.focus, "parent": self.parent}
+        return urlencode(fields | (self.sheet._asdict() if self.sheet else {}))
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        given = {name: printable(value).strip()[:MAX_NAME] for name, value in parse_qsl(text)}
+        sheet, page = None, given.get("page", "")
+        if given.get("kind") in VALUE_FIELDS:
+            sheet = Sheet(cast(ReadingKind, given["kind"]), given.get("sample", ""), given.get("antenna_set", ""))
+        number = int(page) if page.isdecimal() else 1
+        return cls(given.get("section", DEVICE), sheet, number, given.get("focus", ""), given.get("parent", ""))
+
+    def settled(self, draft: Draft) -> tuple["View", Node]:
+        """The nearest view that the draft has, and the part that it is of."""
+        node = draft.find(self.section)
+        if node is None or node.kind not in ("radios", "channels"):
+            return replace(self, section=TOGETHER if self.section == TOGETHER else DEVICE), draft.root
+        count = len(channels_of(node) if node.kind == "radios" else node.part["measurements"])
+        page = max(min(self.page, page_of(count - 1)), 1)
+        if node.kind == "channels":
+            return replace(self, page=page), node
+        sheet = self.sheet or next(iter(sheets_of(node)), Sheet())
+        sets = [each["name"] or "" for each in node.part["antenna_sets"]]
+        if sheet.kind == "conducted" or len(sets) < 2:
+            sheet = sheet._replace(antenna_set="")
+        elif sheet.antenna_set not in sets:
+            sheet = sheet._replace(antenna_set=sets[0])
+        return replace(self, sheet=sheet, page=page), node
+
+
+def page_of(index: int) -> int:
+    return index // ROWS_PER_PAGE + 1
+
+
+def reading_cell(radio: Node, chain: str | None) -> str:
+    return "total" if chain is None else f"chain:{radio.part['chains'].index(chain)}"
+
+
+def locate(draft: Draft, path: str) -> View:
+    """The view with the cell that a path names, or the blank row of a list that it names, focused."""
+    node, steps = draft.at(path)
+    name = steps[0] if steps else ""
+    if node.kind == "measurements":
+        return _reading(node, name)
+    if node.kind == "channels":
+        view = _in_grid(node, None)
+        if name == "measurements":
+            radio, row = node.above("radios"), row_of(node, view.sheet or Sheet())
+            used = node.above("modes").part["chains"] or radio.part["chains"]
+            name = reading_cell(radio, next((c for c in radio.part["chains"] if c in used and c not in row), None))
+        return replace(view, focus=f"{node.key}.{name or 'frequency_mhz'}")
+    if name == "simultaneous":
+        return View(TOGETHER, focus=f"{DEVICE}.together")
+    view = View(_section(node))
+    if name in LISTS[node.kind]:
+        return _list(view, node, name)
+    if node.kind == "antenna_sets" and name == "antennas":
+        name = f"antennas:{steps[1] if steps[1:] else 0}"
+    elif name not in FIELDS[node.kind]:
+        name = _first_field(node.kind)
+    return replace(view, focus=f"{node.key}.{name}")
+
+
+def _section(node: Node) -> str:
+    if node.kind in ("simultaneous", "members"):
+        return TOGETHER
+    return DEVICE if node.kind in ("device", "antennas", "gains") else node.above("radios").key
+
+
+def _first_field(kind: str) -> str:
+    return next(name for name in FIELDS[kind] if name != "parent")
+
+
+def _list(view: View, node: Node, kind: str) -> View:
+    if kind == "radios":
+        return replace(view, focus="radio.0.preset")
+    if kind == "assessments":
+        return replace(view, focus="assessments.new0.reference")
+    if kind == "channels":
+        view = replace(view, page=page_of(len(channels_of(node.above("radios"))) - 1))
+    parent = node.part["name"] if "parent" in FIELDS[kind] else ""
+    return replace(view, focus=f"{kind}.new0.{_first_field(kind)}", parent=parent or "")
+
+
+def _in_grid(channel: Node, sheet: Sheet | None) -> View:
+    radio = channel.above("radios")
+    index = next(at for at, each in enumerate(channels_of(radio)) if each.part is channel.part)
+    sheet = sheet or next((sheet_of(each, radio.part) for each in channel.part["measurements"]), None)
+    return View(radio.key, sheet or next(iter(sheets_of(radio)), Sheet()), page_of(index))
+
+
+def _reading(node: Node, name: str) -> View:
+    """In the grid if it has a cell there, and otherwise in the list of its channel's readings."""
+    channel, radio, chain = node.above("channels"), node.above("radios"), node.part["chain"]
+    sheet = sheet_of(node.part, radio.part)
+    values = [field for field in VALUE_FIELDS.values() if node.part[field] is not None]
+    is_placed = chain in (None, *radio.part["chains"]) and row_of(channel, sheet).get(chain) is node.part
+    is_shown = name not in ("antenna_set", "sample") and (name != "field_distance_m" or sheet.kind == "field")
+    if is_placed and is_shown and len(values) == 1:
+        cell = name if name in DETAILS else reading_cell(radio, chain)
+        return replace(_in_grid(channel, sheet), focus=f"{channel.key}.{cell}")
+    index = next(at for at, each in enumerate(channel.part["measurements"]) if each is node.part)
+    return View(channel.key, page=page_of(index), focus=f"{node.key}.{name or next(iter(values), 'power_dbm')}")

@@ -1,0 +1,1 @@
+"""What the upload page and the fleet import page share: previewing a file before it is stored."""

@@ -1,0 +1,153 @@
+"""An upload's receipt, and the preview of one."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal, cast
+from uuid import UUID
+
+from django.db.models import OuterRef, QuerySet, Subquery
+from django.urls import reverse
+
+from calculations import rf
+from calculations.models import CurrentEvaluation, Evaluation, PendingEvaluation
+from calculations.rf.results import Verdict
+from compliance.accounts.roles import Permission
+from compliance.accounts.scope import Caller
+from devices.documents.store import read_document
+from devices.errors import Error
+from devices.history.transactions import Author
+from devices.models import FileStatus, Head, Upload
+from devices.queue import jobs
+from devices.uploads import services
+from devices.uploads.results import Column
+from devices.uploads.writer import Counts, Lowered
+
+Status = Literal["stored", "queued", "rejected", "preview"]
+
+
+@dataclass(frozen=True)
+class Standing:
+    """How a device stands at one revision."""
+
+    revision: int | None
+    verdict: Verdict
+    worst_ratio: float | None
+
+
+@dataclass(kw_only=True)
+class Receipt:
+    """What became of a file.
+
+    `verdict` and `worst_ratio` are those of `revision`, and of no other: they are null until it has been evaluated,
+    and `evaluation_error` says why if that failed. In a preview they are what the file would lead to, and `before`
+    is how the device stands now. A preview is not kept, so it has no `id`, `url` or `file`.
+    """
+
+    id: UUID | None
+    status: Status
+    format: str | None
+    sha256: str
+    readings: int | None
+    revision: int | None
+    verdict: Verdict | None = None
+    worst_ratio: float | None = None
+    evaluation_error: str | None = None
+    before: Standing | None = None
+    progress: jobs.Progress | None = None
+    errors: list[Error]
+    warnings: list[Error]
+    changes: Counts | None
+    lowered: list[Lowered]
+    columns: list[Column]
+    device: UUID
+    name: str
+    size: int
+    options: dict[str, str]
+    profile: str | None
+    actor: str
+    reason: str
+    received_at: datetime
+    finished_at: datetime | None
+    url: str | None
+    file: str | None
+
+
+def readable_uploads(caller: Caller) -> QuerySet[Upload]:
+    """A lab's uploads for those who may read its records, and its own for a station."""
+    uploads = Upload.objects.all()
+    return caller.visible(uploads) | caller.visible(uploads, Permission.UPLOAD).filter(actor_id=caller.user.pk)
+
+
+def with_receipt_verdicts(uploads: QuerySet[Upload]) -> QuerySet[Upload]:
+    """Adds `verdict`, that of each upload's own revision."""
+    own = Evaluation.objects.filter(device_id=OuterRef("device_id"), revision=OuterRef("revision")).order_by("-id")
+    return uploads.annotate(verdict=Subquery(own.values("verdict")[:1]))
+
+
+def receipt_of(upload: Upload, site: str = "") -> Receipt:
+    """`site` is what its links start with, such as `https://farfield.example`."""
+    receipt = _recorded(upload)
+    receipt.id = upload.pk
+    receipt.url = site + reverse("api:upload", args=[upload.pk])
+    receipt.file = site + reverse("api:upload-file", args=[upload.pk])
+    if upload.status == FileStatus.QUEUED:
+        receipt.progress = jobs.progress(upload.pk)
+    elif upload.revision is not None:
+        own = {"device_id": upload.device_id, "revision": upload.revision}
+        if found := Evaluation.objects.filter(**own).order_by("-id").values_list("verdict", "worst_ratio").first():
+            receipt.verdict, receipt.worst_ratio = cast(Verdict, found[0]), found[1]
+        else:
+            errors = PendingEvaluation.objects.filter(**own).values_list("error", flat=True)
+            receipt.evaluation_error = errors.first() or None
+    return receipt
+
+
+def preview(
+    device: Head, content: bytes, options: Mapping[str, str], author: Author, *, name: str = ""
+) -> tuple[Upload, Receipt]:
+    """What a file would do to a device, or why it would be refused. Nothing is stored."""
+    upload, after = services.try_out(device, content, options, author, name=name)
+    receipt = _recorded(upload)
+    if after is not None:
+        result = rf.evaluate(after)
+        receipt.verdict, receipt.worst_ratio = result.verdict, result.worst_ratio
+        receipt.before = _standing(device.pk, after.revision or 0)
+    return upload, receipt
+
+
+def _standing(device_id: UUID, revision: int) -> Standing:
+    current = CurrentEvaluation.objects.filter(device_id=device_id, revision=revision, engine=rf.ENGINE_VERSION).first()
+    if current is not None:
+        return Standing(revision, cast(Verdict, current.verdict), current.worst_ratio)
+    document = read_document(device_id)
+    result = rf.evaluate(document)
+    return Standing(document.revision, result.verdict, result.worst_ratio)
+
+
+def _recorded(upload: Upload) -> Receipt:
+    outcome = upload.outcome
+    return Receipt(
+        id=None,
+        status=cast(Status, str(upload.status)),
+        format=upload.format or None,
+        sha256=upload.file_id,
+        readings=upload.readings,
+        revision=upload.revision,
+        errors=outcome.get("errors", []),
+        warnings=outcome.get("warnings", []),
+        changes=Counts(**outcome["changes"]) if "changes" in outcome else None,
+        lowered=[Lowered(**each) for each in outcome.get("lowered", ())],
+        columns=[Column(**each) for each in outcome.get("columns", ())],
+        device=upload.device_id,
+        name=upload.name,
+        size=upload.size,
+        options=upload.options,
+        profile=upload.profile or None,
+        actor=upload.actor,
+        reason=upload.reason,
+        received_at=upload.received_at,
+        finished_at=upload.finished_at,
+        url=None,
+        file=None,
+    )

@@ -1,0 +1,241 @@
+"""The write path for uploads. The API, the admin and the worker all bring a file in through here."""
+
+import logging
+from collections.abc import Mapping
+from dataclasses import asdict, replace
+from functools import partial
+from hashlib import sha256
+from typing import Any, NamedTuple
+from uuid import UUID
+
+import orjson
+from django.db import IntegrityError, transaction
+from django.utils import timezone
+
+from devices.documents.schema import DeviceDocument
+from devices.documents.store import read_document, read_outline
+from devices.documents.values import printable, quoted
+from devices.errors import ConflictError, InvalidError, Problem, RefusedError, TooLargeError
+from devices.garbage import fewer_collections
+from devices.history.transactions import Author, changing, resulting_revision
+from devices.models import AuditEvent, AuditKind, FileStatus, Head, StoredFile, Upload
+from devices.queue import jobs
+from devices.services import require_in_use
+from devices.uploads import limits
+from devices.uploads.options import Options
+from devices.uploads.parsing import may_pass_a_limit, read_upload
+from devices.uploads.profiles import resolve_options
+from devices.uploads.results import Parsed
+from devices.uploads.writer import write
+
+logger = logging.getLogger(__name__)
+
+# Past either, a file goes to a worker.
+PROMPT_BYTES = 2 * 2**20
+PROMPT_READINGS = 20_000
+
+MAX_KEY = 255
+
+
+class Received(NamedTuple):
+    """`repeated` is true where the idempotency key was known, and `upload` is the first one with that key."""
+
+    upload: Upload
+    repeated: bool = False
+
+
+def receive(
+    device: Head, content: bytes, options: Mapping[str, str], author: Author, *, name: str = "", key: str = ""
+) -> Received:
+    """Store a file's readings, queue the file, or keep it as rejected. `options` may name a `profile`.
+
+    Raises a `RefusedError`, keeping nothing, where the request is at fault and not the file's content.
+    """
+    limits.check_size(len(content))
+    if len(key) > MAX_KEY or not key.isprintable():
+        raise InvalidError(Problem(f"Must be at most {MAX_KEY} printable characters.", "Idempotency-Key"))
+    upload = _draft(device, content, options, author, name)
+    upload.idempotency_key = key
+    if first := _first_with_key(upload):
+        return Received(first, repeated=True)
+    outline = _prepare(upload, options)
+    try:
+        _take(upload, content, outline)
+    except IntegrityError:
+        # The key's index made this wait for a twin that was in flight, and all that this one did is undone.
+        if first := _first_with_key(upload):
+            return Received(first, repeated=True)
+        raise
+    return Received(upload)
+
+
+def try_out(
+    device: Head, content: bytes, options: Mapping[str, str], author: Author, *, name: str = ""
+) -> tuple[Upload, DeviceDocument | None]:
+    """What `receive` would do, and the device as it would then be (None if the file is refused). Nothing is kept."""
+    limits.check_size(len(content))
+    upload = _draft(device, content, options, author, name)
+    outline = _prepare(upload, options)
+    upload.received_at = timezone.now()
+    try:
+        parsed = _read(upload, content, outline)
+        # The real writer runs and is undone, so a preview cannot differ from what it foretells.
+        with changing([device.pk], author):
+            _write(upload, content, outline, parsed)
+            result = read_document(device.pk)
+            transaction.set_rollback(True)
+    except (InvalidError, TooLargeError) as refusal:
+        _reject(upload, refusal)
+        return upload, None
+    upload.status, upload.revision = FileStatus.PREVIEW, None
+    return upload, result
+
+
+def store_queued(device_id: UUID) -> None:
+    """Store a device's queued files in the order that they came."""
+    jobs.work_through(device_id, _store_queued, _give_up)
+
+
+def _draft(device: Head, content: bytes, options: Mapping[str, str], author: Author, name: str) -> Upload:
+    upload = Upload.of(device.lab, content, name, author)
+    sent = sorted((printable(option), printable(value)) for option, value in options.items() if value)
+    upload.device_id, upload.request_hash = device.pk, sha256(orjson.dumps([upload.file_id, sent])).hexdigest()
+    return upload
+
+
+def _first_with_key(upload: Upload) -> Upload | None:
+    if not (key := upload.idempotency_key):
+        return None
+    first = Upload.objects.filter(device_id=upload.device_id, actor=upload.actor, idempotency_key=key).first()
+    if first and first.request_hash != upload.request_hash:
+        other = "other options" if first.file_id == upload.file_id else "another file"
+        message = f"The key {quoted(key)} was already used with {other} (upload {first.pk}). Give each its own key."
+        raise ConflictError(Problem(message, "Idempotency-Key"))
+    return first
+
+
+def _prepare(upload: Upload, given: Mapping[str, str]) -> DeviceDocument:
+    options, upload.profile = resolve_options(upload.lab, given)
+    upload.options = options.as_strings()
+    outline = read_outline(upload.device_id)
+    require_in_use(outline.archived)
+    return outline
+
+
+def _take(upload: Upload, content: bytes, outline: DeviceDocument) -> None:
+    try:
+        # The sender of a file that is past a limit should hear so at once.
+        options, zone = Options.parse(upload.options), upload.lab.zone
+        if len(content) <= PROMPT_BYTES or may_pass_a_limit(content, options, outline, zone):
+            parsed = _read(upload, content, outline)
+            # A file waits behind an earlier one, which would otherwise overwrite it with older readings.
+            earlier = Upload.objects.filter(device_id=upload.device_id, status=FileStatus.QUEUED)
+            if parsed.count + len(parsed.channels) <= PROMPT_READINGS and not earlier.exists():
+                _store(upload, content, outline, parsed)
+                return
+        upload.status = FileStatus.QUEUED
+    except (InvalidError, TooLargeError) as refusal:
+        _reject(upload, refusal)
+    with transaction.atomic():
+        _record(upload, content)
+        if upload.status == FileStatus.QUEUED:
+            jobs.enqueue(upload.pk, "devices.tasks.store_uploads", upload.device_id)
+
+
+def _store_queued(upload_id: UUID) -> None:
+    upload = Upload.objects.select_related("lab").get(pk=upload_id)
+    jobs.advance(upload_id, "reading")
+    content = StoredFile.read(upload.file_id)
+    try:
+        outline = read_outline(upload.device_id)
+        parsed = _read(upload, content, outline)
+        jobs.advance(upload_id, "storing", total=len(parsed.readings))
+        _store(upload, content, outline, parsed)
+    except RefusedError as refusal:
+        _reject(upload, refusal)
+        _record(upload, content)
+
+
+def _give_up(upload_id: UUID) -> None:
+    upload = Upload.objects.get(pk=upload_id)
+    _reject(upload, RefusedError(jobs.GIVEN_UP))
+    _record(upload, b"")
+
+
+def _read(upload: Upload, content: bytes, outline: DeviceDocument) -> Parsed:
+    options = Options.parse(upload.options)
+    try:
+        with fewer_collections():
+            parsed = read_upload(content, options, outline, upload.lab.zone)
+    except RefusedError:
+        raise
+    except Exception:
+        logger.exception("A reader failed on upload %s", upload.pk)
+        raise InvalidError(
+            "Farfield failed while reading this file, and logged why. Save it as a plain CSV table and send that."
+        ) from None
+    upload.format, upload.readings = parsed.format, parsed.count
+    return parsed
+
+
+def _store(upload: Upload, content: bytes, outline: DeviceDocument, parsed: Parsed) -> None:
+    with changing([upload.device_id], upload.author.or_because(f"Uploaded {upload.name or 'a file'}")):
+        _write(upload, content, outline, parsed)
+        _record(upload, content)
+
+
+def _write(upload: Upload, content: bytes, outline: DeviceDocument, parsed: Parsed) -> None:
+    """The file was read before the device was held. If its names have changed since, it is read again."""
+    if Head.objects.filter(pk=upload.device_id).exclude(revision=outline.revision or 0).exists():
+        earlier, outline = outline, read_outline(upload.device_id)
+        if replace(earlier, revision=outline.revision) != outline:
+            parsed = _read(upload, content, outline)
+    require_in_use(outline.archived)
+    on_progress = partial(jobs.advance, upload.pk, "storing") if upload.status == FileStatus.QUEUED else None
+    written = write(outline, parsed, upload.pk, on_progress)
+    upload.status, upload.revision = FileStatus.STORED, resulting_revision(upload.device_id)
+    upload.outcome = _storable(
+        {
+            "changes": asdict(written.counts),
+            "lowered": [asdict(each) for each in written.lowered],
+            "columns": [asdict(each) for each in parsed.columns],
+            "warnings": [each.as_json() for each in (*written.warnings, *parsed.warnings)],
+        }
+    )
+
+
+def _reject(upload: Upload, refusal: RefusedError) -> None:
+    upload.status, upload.revision, upload.readings = FileStatus.REJECTED, None, None
+    errors = [problem.as_json() for problem in refusal.problems]
+    upload.outcome = _storable({"errors": errors, "too_large": isinstance(refusal, TooLargeError)})
+
+
+@transaction.atomic(savepoint=False)
+def _record(upload: Upload, content: bytes) -> None:
+    if upload.status != FileStatus.QUEUED:
+        upload.finished_at = timezone.now()
+    if upload._state.adding:
+        StoredFile.keep(content)
+    else:
+        jobs.finish(upload.pk)
+    upload.save(force_insert=upload._state.adding)
+    AuditEvent.record(
+        upload.lab_id,
+        AuditKind.UPLOAD,
+        upload.author,
+        f"{upload.status.capitalize()} the upload {quoted(upload)}",
+        device_id=upload.device_id,
+        revision=upload.revision,
+        upload=str(upload.pk),
+        sha256=upload.file_id,
+        status=upload.status,
+    )
+
+
+def _storable(value: Any) -> Any:
+    """A file's own words, such as its headings, may hold characters that PostgreSQL cannot."""
+    if isinstance(value, dict):
+        return {key: _storable(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return [_storable(each) for each in value]
+    return printable(value) if isinstance(value, str) else value
