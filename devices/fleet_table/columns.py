@@ -16,6 +16,7 @@ class Kind:
     help: str
     pattern: str
     units: Sequence[str] = field(default=())
+    quantity: str = ""  # The title without its unit, where the title has one.
 
 
 _POWER = ("dbm", *sorted(POWER_UNITS - {"dbm"}))
@@ -33,35 +34,46 @@ KINDS = {
         "One frequency, or a band such as 2412-2462.",
         "(test|tx|operating|cent(er|re))?freq(uency)?(range|band)?",
         ("mhz", *sorted(MHZ_PER.keys() - {"mhz"})),
+        quantity="Frequency",
     ),
     "power_dbm": Kind(
-        "Power (dBm)", "Conducted, all chains together.", f"{_QUALIFIED}power{_QUALIFIED}(toantenna)?", _POWER
+        "Power (dBm)",
+        "Conducted, all chains together.",
+        f"{_QUALIFIED}power{_QUALIFIED}(toantenna)?",
+        _POWER,
+        quantity="Power",
     ),
     "gain_dbi": Kind(
         "Gain (dBi)",
         "With any array gain, less any cable loss.",
         "(max|maximum|peak|antenna|ant|directional)*gain",
         ("dbi", "db", "dbd", "numeric", "linear"),
+        quantity="Gain",
     ),
     "distance_cm": Kind(
         "Distance (cm)",
         "One for the whole device.",
         "(min|minimum|evaluation|test)?(separation(distance)?|distance)",
         ("cm", "mm", "m"),
+        quantity="Distance",
     ),
     "printed_mw_cm2": Kind(
         "Printed density (mW/cm²)",
         "Optional: the old report's power density, with the digits that it printed.",
         "(printed|reported|report|old|filed)*(power)?density|printed|mpe",
         ("mwcm2", "wm2"),
+        quantity="Printed density",
     ),
     "tune_up_dbm": Kind(
         "Tune-up (dBm)",
         "Optional, beside or in place of the power: 23, or 23±1.",
         f"{_QUALIFIED}tuneup{_QUALIFIED}(power)?",
         _POWER,
+        quantity="Tune-up",
     ),
-    "tolerance_db": Kind("Tolerance (dB)", "Optional: added to the tune-up.", "(tuneup)?tolerance", ("db",)),
+    "tolerance_db": Kind(
+        "Tolerance (dB)", "Optional: added to the tune-up.", "(tuneup)?tolerance", ("db",), quantity="Tolerance"
+    ),
     "duty_cycle": Kind("Duty cycle", "Optional: 0.5 or 50%. 1 if blank.", "duty(cycle|factor)?", ("", "%")),
     "simultaneous": Kind(
         "Simultaneous",

@@ -33,7 +33,7 @@ class ImportFleet(FilePage):
     title = "Import a fleet"
     section = "devices_device_changelist"
     option_names = tuple(name for name in OPTIONS if name != "columns")
-    column_titles = {name: kind.title.partition(" (")[0] for name, kind in KINDS.items()} | {"ignore": "Leave it out"}
+    column_titles = {name: kind.quantity or kind.title for name, kind in KINDS.items()} | {"ignore": "Leave it out"}
 
     @property
     def terms(self) -> tuple[str | None, bool]:
