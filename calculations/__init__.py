@@ -1,4 +1,4 @@
-"""What follows from the record: the RF engine, stored evaluations and their tasks."""
+"""Results calculated from the device record: the RF engine, stored evaluations, fleet studies and their tasks."""
 
 from calculations import moved
 from devices import old_paths

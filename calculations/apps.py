@@ -1,3 +1,5 @@
+"""The app's configuration, which has a device evaluated after each commit that changes it."""
+
 from django.apps import AppConfig
 
 from devices.history.transactions import device_committed

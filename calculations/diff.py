@@ -1,4 +1,4 @@
-"""Two revisions side by side: the inputs that differ, and what that did to ratios and verdicts."""
+"""Compare two revisions of a device: which inputs differ, and how the ratios and verdicts changed."""
 
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
@@ -41,7 +41,11 @@ class ResultChange:
 
 @dataclass(frozen=True)
 class RevisionDiff:
-    """`results` runs from the device down to rows. Rows whose verdict changed come first, then the highest ratios."""
+    """The differences between two revisions, with the device's overall outcome in each.
+
+    `results` runs from the device down to rows. At each level, changed verdicts come first, then the worst verdicts,
+    then the highest ratios.
+    """
 
     old: Outcome | None
     new: Outcome | None
@@ -49,7 +53,7 @@ class RevisionDiff:
     results: list[ResultChange]
 
     def __getitem__(self, window: slice) -> list[tuple[list[Difference] | None, ResultChange | None]]:
-        """Inputs and results page together, until the longer runs out."""
+        """Return one page of inputs and results in pairs, padding the shorter list with None."""
         return list(zip_longest(self.inputs[window], self.results[window]))
 
 
@@ -61,7 +65,10 @@ class _Result(NamedTuple):
 
 
 def diff_revisions(device_id: UUID, old: int, new: int) -> RevisionDiff:
-    """What takes the device from revision `old` to revision `new`, in either order. Before revision 1 is 0: nothing."""
+    """Return what changes from revision `old` to revision `new`.
+
+    Either may be the later one. Revision 0 stands for the time before the device existed.
+    """
     rows = [snapshot_at(device_id, revision).rows if revision else no_rows() for revision in (old, new)]
     before, after = (
         dict(_results(evaluation_at(device_id, revision), state)) if state["device"] else {}
@@ -70,14 +77,14 @@ def diff_revisions(device_id: UUID, old: int, new: int) -> RevisionDiff:
     pairs = [(before.get(key), after.get(key)) for key in after | before]
     changed = [_change(a, b) for a, b in pairs if not (a and b and _same(a.outcome, b.outcome))]
     overall = [side["device"].outcome if side else None for side in (before, after)]
-    return RevisionDiff(overall[0], overall[1], Comparison(*rows), sorted(changed, key=_interest))
+    return RevisionDiff(overall[0], overall[1], Comparison(*rows), sorted(changed, key=_display_order))
 
 
 def _results(evaluation: dict[str, Any], rows: Rows) -> Iterator[tuple[Hashable, _Result]]:
-    """Each result, under a key made of ids, so that a renamed part is still compared with itself."""
+    """Yield each result with a key made of ids, so that a renamed part is still compared with itself."""
     radios, groups = ({image["name"]: image["id"] for image in rows[part]} for part in ("radio", "group"))
     sets, modes = ({(i["radio_id"], i["name"]): i["id"] for i in rows[part]} for part in ("antenna_set", "mode"))
-    with_choice = {radio for radio in radios.values() if sum(owner == radio for owner, _ in sets) > 1}
+    radios_with_several_sets = {radio for radio in radios.values() if sum(owner == radio for owner, _ in sets) > 1}
     ratios = [result["worst_ratio"] for result in evaluation["results"] if result["worst_ratio"] is not None]
     yield "device", _Result("device", None, "device", Outcome(evaluation["verdict"], max(ratios, default=None)))
     for result in evaluation["results"]:
@@ -91,32 +98,33 @@ def _results(evaluation: dict[str, Any], rows: Rows) -> Iterator[tuple[Hashable,
             radio = radios[row["radio"]]
             key = (rule, radio, sets.get((radio, row["antenna_set"])), modes.get((radio, row["mode"])))
             path = f"{rule} / {row['radio']} / {row['mode']} / {display.plain(row['frequency_mhz'])} MHz"
-            if radio in with_choice:
+            if radio in radios_with_several_sets:
                 path += f" / antenna set {row['antenna_set']}"
             yield (*key, row["frequency_mhz"]), _Result("row", rule, path, Outcome(row["verdict"], row["ratio"]))
 
 
 def _same(old: Outcome, new: Outcome) -> bool:
-    # Twelve digits: putting a sum's terms in another order is no change.
+    # Ratios are compared to twelve digits, so that adding a sum's terms in another order does not count as a change.
     return old.verdict == new.verdict and display.plain(old.ratio) == display.plain(new.ratio)
 
 
 def _change(before: _Result | None, after: _Result | None) -> ResultChange:
-    named = after or before
-    assert named is not None
+    result = after or before
+    assert result is not None
     old, new = (side.outcome if side else None for side in (before, after))
-    return ResultChange(named.level, named.rule, named.path, old, new, f"{named.path}: {_spoken(old)} → {_spoken(new)}")
+    text = f"{result.path}: {_describe(old)} → {_describe(new)}"
+    return ResultChange(result.level, result.rule, result.path, old, new, text)
 
 
-def _spoken(outcome: Outcome | None) -> str:
+def _describe(outcome: Outcome | None) -> str:
     if outcome is None:
         return "none"
     verdict = display.VERDICT_LABELS[outcome.verdict].lower()
     return verdict if outcome.ratio is None else f"{verdict} (ratio {display.ratio(outcome.ratio)})"
 
 
-def _interest(change: ResultChange) -> tuple[int, bool, int, float]:
+def _display_order(change: ResultChange) -> tuple[int, bool, int, float]:
     sides = [side for side in (change.old, change.new) if side]
-    kept_verdict = len({side.verdict for side in sides}) == 1
+    same_verdict = len({side.verdict for side in sides}) == 1
     worst = min(VERDICTS.index(side.verdict) for side in sides)
-    return _LEVELS.index(change.level), kept_verdict, worst, -max(side.ratio or 0 for side in sides)
+    return _LEVELS.index(change.level), same_verdict, worst, -max(side.ratio or 0 for side in sides)

@@ -18,4 +18,8 @@ MODULES = {
     "calculations.verification": "calculations.evaluations.state_integrity",
 }
 
-NAMES: dict[str, str | Renamed] = {}
+NAMES: dict[str, str | Renamed] = {
+    "calculations.pending:MAX_DEATHS": "calculations.evaluations.pending:MAX_WORKER_CRASHES",
+    "calculations.pending:take_turn": "calculations.evaluations.pending:evaluate_due",
+    "calculations.studies.running:take_turn": "calculations.studies.running:run_batches",
+}

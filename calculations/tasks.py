@@ -1,4 +1,7 @@
-"""Celery's tasks. Each only looks up what the database says is to be done, so a repeated message does no harm."""
+"""Celery's tasks, and the sweep that wakes workers for work whose message was lost.
+
+Each task looks up its work in the database, so a repeated message does no harm.
+"""
 
 from celery import shared_task
 
@@ -9,20 +12,22 @@ from devices.queue import jobs, wakeups
 
 @shared_task
 def evaluate_revisions() -> None:
-    pending.take_turn("default")
+    """Evaluate new revisions."""
+    pending.evaluate_due("default")
 
 
 @shared_task
 def evaluate_again() -> None:
-    pending.take_turn("bulk")
+    """Evaluate again the revisions whose results came from an older engine."""
+    pending.evaluate_due("bulk")
 
 
 @shared_task
 def run_studies() -> None:
-    running.take_turn()
+    running.run_batches()
 
 
 def sweep() -> int:
-    """Returns how many messages it sent."""
+    """Wake the workers for all pending evaluations, jobs and studies. Return the number of messages sent."""
     wakeups.prune()
     return pending.sweep() + jobs.sweep() + running.sweep()

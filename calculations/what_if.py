@@ -1,4 +1,4 @@
-"""A device as it would be at another distance, or with more or less gain or power. Nothing is stored."""
+"""What-if for one device: a copy at another distance, or with more or less gain or power. Nothing is stored."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -12,7 +12,7 @@ from devices.documents.vocabulary import MOBILE_DISTANCE_CM
 
 @dataclass(frozen=True)
 class Supposition:
-    """The changes are in dB: of gain by antenna's name, and of power by radio's name."""
+    """The changes to try. `gain_db` is keyed by antenna name and `power_db` by radio name, and both are offsets."""
 
     distance_cm: float | None = None
     gain_db: Mapping[str, float] = field(default_factory=dict)
@@ -20,7 +20,10 @@ class Supposition:
 
 
 def supposing(device: DeviceDocument, change: Supposition) -> DeviceDocument:
-    """Under 20 cm a device becomes portable. Raises `InvalidError` if a figure leaves its physical range."""
+    """Return a copy of the device with the changes applied.
+
+    Under 20 cm it becomes portable. Raises `InvalidError` if a figure leaves its physical range.
+    """
     data = dump_document(device)
     if change.distance_cm is not None:
         data["distance_cm"] = change.distance_cm
@@ -37,7 +40,7 @@ def supposing(device: DeviceDocument, change: Supposition) -> DeviceDocument:
             for reading in (each for channel in mode["channels"] for each in channel["measurements"]):
                 _shift(reading, "power_dbm", power_db)
                 if reading["power_dbm"] is None:
-                    # A radiated reading has the gain in it. Of several antennas, the one that gains most is cautious.
+                    # A radiated reading includes the gain. With several antennas, the largest change is conservative.
                     gain_db = max((change.gain_db.get(name, 0) for name in _antennas(radio, reading)), default=0)
                     _shift(reading, "eirp_dbm", power_db + gain_db)
                     _shift(reading, "field_dbuv_m", power_db + gain_db)
@@ -45,7 +48,7 @@ def supposing(device: DeviceDocument, change: Supposition) -> DeviceDocument:
 
 
 def _antennas(radio: Json, reading: Json) -> Iterator[str]:
-    """Those that a radiated reading went through."""
+    """Yield the names of the antennas that a radiated reading was taken through."""
     for each in radio["antenna_sets"]:
         if reading["antenna_set"] in (None, each["name"]):
             pairs = zip(radio["chains"], each["antennas"], strict=False)

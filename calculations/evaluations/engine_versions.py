@@ -1,7 +1,7 @@
-"""Evaluating the fleet again when the engine's version rises.
+"""Evaluate the fleet again after an upgrade raises the engine's version.
 
-Each process judges by its own version, and asks only for results older than that. So two releases can run side by
-side: the older never undoes the newer's work, and what it records meanwhile is found by the newer's next sweep.
+A process queues only results that are older than its own engine, so two releases can run side by side. The older one
+never overwrites the newer one's results, and the newer one's next sweep picks up whatever the older one records.
 """
 
 from django.db import connection
@@ -23,15 +23,16 @@ _QUEUE_OUTDATED = """
 
 
 def running() -> int:
+    """Return the version of the engine in this process."""
     return int(rf.ENGINE_VERSION)
 
 
 def older() -> list[str]:
-    """The versions whose results are stale here."""
+    """Return every earlier engine version. This process treats their results as stale."""
     return [str(version) for version in range(running())]
 
 
 def queue_outdated() -> None:
-    """Owe an evaluation to each device whose newest revision only an older engine has seen."""
+    """Queue a new evaluation for each device whose newest revision was last evaluated by an older engine."""
     with connection.cursor() as cursor:
         cursor.execute(_QUEUE_OUTDATED, {"running": running(), "older": older()})

@@ -1,4 +1,8 @@
-"""Getting every revision its evaluation: on save if the device is small, else in a worker, else by the sweep."""
+"""Work through the queue of pending evaluations, so that every revision gets a verdict.
+
+A small device is evaluated as soon as it is saved, and a large one by a worker. The periodic sweep wakes the workers
+for anything that was missed.
+"""
 
 import logging
 from collections.abc import Generator
@@ -21,16 +25,17 @@ from devices.queue import jobs, wakeups
 
 logger = logging.getLogger(__name__)
 
-# The most readings, and the most result rows, of a device that is evaluated before the response.
+# A device with at most this many readings, and this many result rows, is evaluated before the response is sent.
 SMALL_DEVICE = 3000
 
-# A revision that has taken this many workers down shows an error. One with an error is tried ever more rarely.
-MAX_DEATHS = 2
+# A revision shows an error once this many workers have died on it. After any error, the wait between retries doubles.
+MAX_WORKER_CRASHES = 2
 FIRST_RETRY = timedelta(minutes=10)
 LONGEST_RETRY = timedelta(days=1)
 STOPPED_WORKERS = "A worker stopped each time it took this revision, perhaps for lack of memory. See the server's log."
 
-# By queue: someone waits for a new revision's verdict, and nobody for a new engine's.
+# The task for each Celery queue. Someone is waiting for a new revision's verdict, so it must not queue behind the
+# re-evaluations that follow an upgrade.
 TASKS = {"default": "calculations.tasks.evaluate_revisions", "bulk": "calculations.tasks.evaluate_again"}
 _CANDIDATES = 200
 
@@ -49,7 +54,7 @@ _PENDING_AND_SIZE = """
     WHERE device.id = %(device)s AND pending.attempts = 0
 """
 
-# Committed before the attempt, since a worker that dies cannot say so afterwards.
+# The attempt is counted and committed before it starts, since a worker that dies cannot record that afterwards.
 _COUNT_ATTEMPT = """
     UPDATE calculations_pendingevaluation SET
         attempts = attempts + 1,
@@ -60,83 +65,93 @@ _COUNT_ATTEMPT = """
 """
 
 
-class _Owed(NamedTuple):
+class _QueuedRevision(NamedTuple):
     device_id: UUID
     revision: int
     newest: bool
 
 
 def on_device_committed(device_id: UUID, **_: Any) -> None:
+    """Evaluate the device's new revision at once if the device is small. Otherwise wake a worker for it."""
     with connection.cursor() as cursor:
         cursor.execute(_PENDING_AND_SIZE, {"device": device_id, "cap": SMALL_DEVICE + 1})
-        found = cursor.fetchone()
-    if found is None:
+        row = cursor.fetchone()
+    if row is None:
         return
-    revision, size = found
+    revision, size = row
     if size <= SMALL_DEVICE:
-        _evaluate(_Owed(device_id, revision, newest=True))
+        _evaluate(_QueuedRevision(device_id, revision, newest=True))
     else:
         PendingEvaluation.objects.filter(device_id=device_id, revision=revision).update(due_at=Now())
         wakeups.nudge(TASKS["default"])
 
 
 def evaluate_pending(device_id: UUID) -> None:
-    """Evaluate a device's pending revisions here and now, the newest first."""
+    """Evaluate a device's pending revisions in this process, newest first."""
     pending = PendingEvaluation.objects.filter(device_id=device_id).order_by("-revision")
     for revision in pending.values_list("revision", flat=True):
-        _evaluate(_Owed(device_id, revision, revision == Head.objects.get(pk=device_id).revision))
+        _evaluate(_QueuedRevision(device_id, revision, revision == Head.objects.get(pk=device_id).revision))
 
 
-def take_turn(queue: str) -> None:
-    """A worker's share of what is due on this queue."""
-    jobs.take_turn(TASKS[queue], queue, _claims(queue), _evaluate)
+def evaluate_due(queue: str) -> None:
+    """Evaluate revisions that are due on this Celery queue, for one short time slice of a worker."""
+    jobs.take_turn(TASKS[queue], queue, _claim_due(queue), _evaluate)
 
 
 def sweep() -> int:
-    """Nudge the workers about what is due, and say how many messages that took."""
+    """Queue outdated evaluations, wake workers for what is due, and return the number of messages sent."""
     engine_versions.queue_outdated()
     return sum(wakeups.nudge(task, queue_name=queue) for queue, task in TASKS.items() if _due(queue).exists())
 
 
 def backlog() -> tuple[int, float]:
-    """How many revisions wait for their first evaluation, and the longest wait in seconds."""
+    """Return how many revisions are waiting for their first evaluation, and the longest wait in seconds."""
     waiting = PendingEvaluation.objects.filter(engine=0).aggregate(count=Count("revision"), oldest=Min("since"))
     return waiting["count"], (timezone.now() - waiting["oldest"]).total_seconds() if waiting["oldest"] else 0.0
 
 
 def describe_fault(error: Exception) -> str:
-    """What a device shows when the engine fails on it. A database that is away is no fault of the device's."""
+    """Return the error text to store for a device that could not be evaluated.
+
+    A lost database connection is raised again instead, since the device is not at fault.
+    """
     if isinstance(error, OperationalError | InterfaceError) and not connection.is_usable():
         raise error
     return f"{type(error).__name__}: {error}".replace("\0", "")[:500]
 
 
 def _due(queue: str) -> QuerySet[PendingEvaluation]:
-    able = Q(engine=0) if queue == "default" else Q(engine__range=(1, engine_versions.running()))
-    return PendingEvaluation.objects.filter(able, due_at__lte=Now())
+    """Return the evaluations that are due: first ones on the default queue, and re-evaluations on the bulk queue."""
+    on_this_queue = Q(engine=0) if queue == "default" else Q(engine__range=(1, engine_versions.running()))
+    return PendingEvaluation.objects.filter(on_this_queue, due_at__lte=Now())
 
 
-def _claims(queue: str) -> Generator[_Owed, None, None]:
-    """Devices' newest revisions come before those that a burst skipped, and suspects after all others."""
+def _claim_due(queue: str) -> Generator[_QueuedRevision, None, None]:
+    """Yield each due revision that no other worker has, keeping it locked until the caller asks for the next.
+
+    Each device's newest revision comes before the older ones that a burst of edits skipped. Revisions that have been
+    attempted before come last.
+    """
     newest = Exists(Head.objects.filter(pk=OuterRef("device_id"), revision=OuterRef("revision")))
     due = _due(queue).annotate(newest=newest).order_by("attempts", "-newest", "due_at")
-    policy: dict[str, Any] = {
-        "deaths": MAX_DEATHS,
+    retry_policy: dict[str, Any] = {
+        "deaths": MAX_WORKER_CRASHES,
         "stopped": STOPPED_WORKERS,
         "first": FIRST_RETRY,
         "longest": LONGEST_RETRY,
     }
-    for owed in map(_Owed._make, due.values_list("device_id", "revision", "newest")[:_CANDIDATES]):
-        with jobs.held(owed.device_id, owed.revision) as ours, connection.cursor() as cursor:
-            if ours:
-                cursor.execute(_COUNT_ATTEMPT, {"device": owed.device_id, "revision": owed.revision, **policy})
+    for queued in map(_QueuedRevision._make, due.values_list("device_id", "revision", "newest")[:_CANDIDATES]):
+        with jobs.held(queued.device_id, queued.revision) as locked, connection.cursor() as cursor:
+            if locked:
+                key = {"device": queued.device_id, "revision": queued.revision}
+                cursor.execute(_COUNT_ATTEMPT, key | retry_policy)
                 if cursor.rowcount:
-                    yield owed
+                    yield queued
 
 
-def _evaluate(owed: _Owed) -> None:
-    """A fault is noted on the pending row, and holds up nothing else."""
-    device_id, revision, newest = owed
+def _evaluate(queued: _QueuedRevision) -> None:
+    """Evaluate and record one revision. A failure is stored on its pending row, and blocks no other revision."""
+    device_id, revision, newest = queued
     pending = PendingEvaluation.objects.filter(device_id=device_id, revision=revision)
     try:
         snapshot = next(read_snapshots([device_id]), None) if newest else None

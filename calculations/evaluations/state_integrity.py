@@ -1,4 +1,4 @@
-"""Holding the index of the fleet's past to the history that it is drawn from."""
+"""Check that the `DeviceState` rows, which answer as-of lists, match the revision history."""
 
 from collections.abc import Iterator
 from heapq import merge
@@ -10,9 +10,11 @@ from uuid import UUID
 from devices.history.images import Image
 from devices.history.integrity.base import Fault, read_image, stream
 
+# The columns of `DeviceState` that are copied from the device, and those that list a column of its parts.
 _COPIED = ("name", "fcc_id", "ic_id", "applicant", "model", "category", "rules", "archived", "lab_id")
 _GATHERED = {"part_numbers": ("antenna", "part_number"), "module_fcc_ids": ("radio", "module_fcc_id")}
 
+# The third column of both queries sorts a revision's changes (0) before its state (1) when they are merged.
 _CHANGES = """
     SELECT device_id, revision, 0, part, row_id, new::text FROM devices_change
     WHERE device_id = ANY (%s) AND part IN ('device', 'antenna', 'radio') ORDER BY device_id, revision
@@ -38,11 +40,11 @@ _STATES = """
 
 
 def check_states(device_ids: list[UUID]) -> Iterator[Fault]:
-    """Replays each device's changes, and compares after each revision."""
+    """Replay each device's changes, and yield a fault for each revision whose `DeviceState` row does not match."""
     entries = merge(stream(_CHANGES, [device_ids]), stream(_STATES, {"devices": device_ids}), key=itemgetter(0, 1, 2))
-    for device_id, own in groupby(entries, itemgetter(0)):
+    for device_id, device_entries in groupby(entries, itemgetter(0)):
         rows: dict[str, dict[int, Image | None]] = {"device": {}, "antenna": {}, "radio": {}}
-        for _, revision, is_state, *values in own:
+        for _, revision, is_state, *values in device_entries:
             if not is_state:
                 part, row_id, text = values
                 rows[part][row_id] = read_image(part, text)

@@ -13,7 +13,7 @@ from devices.history.changes import changes_of, flat
 from devices.history.wording import Difference, summarise
 from devices.models import Revision
 
-# A revision that changed more parts than this shows the first of them.
+# An entry lists the changes of at most this many parts.
 PARTS_SHOWN = 50
 
 
@@ -39,17 +39,17 @@ class TimelineEntry:
 
 
 def revisions_of(device_id: UUID) -> QuerySet[Revision]:
-    """Newest first. Page them, and give the page to `timeline`."""
+    """Return a device's revisions, newest first. Paginate them, and pass one page to `timeline`."""
     return Revision.objects.filter(device_id=device_id).order_by("-number")
 
 
 def timeline(revisions: Sequence[Revision], parts_shown: int = PARTS_SHOWN) -> list[TimelineEntry]:
-    """Some revisions of one device, in a fixed number of queries."""
+    """Return an entry for each of these revisions of one device, in a fixed number of queries."""
     if not revisions:
         return []
     changes = changes_of(revisions, slice(parts_shown))
     evaluations = Evaluation.objects.filter(device_id=revisions[0].device_id, revision__in=changes).order_by("-id")
-    first = {each.revision: each for each in evaluations.only("revision", "verdict", "worst_ratio")}
+    first_evaluations = {each.revision: each for each in evaluations.only("revision", "verdict", "worst_ratio")}
     return [
         TimelineEntry(
             revision=each.number,
@@ -57,8 +57,8 @@ def timeline(revisions: Sequence[Revision], parts_shown: int = PARTS_SHOWN) -> l
             actor=each.actor,
             source=each.source,
             reason=each.reason,
-            verdict=getattr(first.get(each.number), "verdict", None),
-            worst_ratio=getattr(first.get(each.number), "worst_ratio", None),
+            verdict=getattr(first_evaluations.get(each.number), "verdict", None),
+            worst_ratio=getattr(first_evaluations.get(each.number), "worst_ratio", None),
             hash=each.hash,
             summary=summarise(each.tally),
             change_count=each.change_count,

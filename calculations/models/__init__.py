@@ -1,3 +1,5 @@
+"""The tables of evaluations, of past device states and of fleet studies."""
+
 from calculations.models.evaluations import (
     CurrentEvaluation,
     Evaluation,

@@ -1,3 +1,5 @@
+"""Stored evaluations, and the queue of revisions that are waiting for one."""
+
 from datetime import timedelta
 
 import pgtrigger
@@ -12,17 +14,17 @@ from devices.models import Revision
 from devices.models.base import UNMANAGED
 from devices.models.constraints import choices
 
-# Workers leave a new revision this long to its writer, who evaluates a small device at once.
+# Workers wait this long before taking a new revision, since the process that saved it evaluates a small device itself.
 WRITER_GRACE = timedelta(seconds=2)
 
 
 def severity(verdict: str) -> Case:
-    """The rank of the verdict in that column. 0 is the worst."""
+    """Return an expression that ranks the verdict in the column named `verdict`. 0 is the worst."""
     return Case(*(When(Q(**{verdict: each}), then=Value(rank)) for rank, each in enumerate(VERDICTS)))
 
 
 class Evaluation(models.Model):
-    """What one version of the engine made of one revision. Kept for good."""
+    """The result of evaluating one revision with one version of the engine. It is never changed or deleted."""
 
     device = models.ForeignKey("devices.Device", related_name="evaluations", **UNMANAGED)
     revision = models.IntegerField()
@@ -41,7 +43,7 @@ class Evaluation(models.Model):
 
 
 class FullEvaluation(models.Model):
-    """An evaluation with every row, as compressed JSON. Dropped when a newer one comes, unless it is `kept`."""
+    """An evaluation with all its rows, as compressed JSON. A newer one replaces it, unless it is marked `kept`."""
 
     evaluation = models.OneToOneField(Evaluation, models.PROTECT, primary_key=True, related_name="full")
     device = models.ForeignKey("devices.Device", related_name="+", **UNMANAGED)
@@ -56,7 +58,7 @@ class FullEvaluation(models.Model):
 
 
 class CurrentEvaluation(models.Model):
-    """A device's newest evaluation, for lists. It is stale while its revision or its engine is behind."""
+    """A device's newest evaluation, for lists. It is stale if there is a newer revision or a newer engine."""
 
     device = models.OneToOneField("devices.Device", primary_key=True, related_name="current", **UNMANAGED)
     evaluation = models.ForeignKey(Evaluation, models.PROTECT, related_name="+", db_index=False)
@@ -86,7 +88,7 @@ class CurrentEvaluation(models.Model):
 
 
 class PendingEvaluation(models.Model):
-    """A revision that is owed an evaluation. The broker only carries a nudge: this table is the queue."""
+    """A revision that is waiting for an evaluation. This table is the queue; the broker only wakes the workers."""
 
     pk = models.CompositePrimaryKey("device", "revision")
     device = models.ForeignKey("devices.Device", related_name="pending", **UNMANAGED)
@@ -102,7 +104,11 @@ class PendingEvaluation(models.Model):
 
 
 class SealedRevision(Revision):
-    """Carries the triggers that queue and index each revision in the transaction that makes it, whatever wrote it."""
+    """A proxy that adds this app's triggers to `Revision`.
+
+    They queue each new revision for evaluation and write its `DeviceState`. Both happen in the transaction that makes
+    the revision, even if raw SQL made it.
+    """
 
     class Meta:
         proxy = True

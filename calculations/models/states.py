@@ -1,4 +1,7 @@
-"""An index of the past, so that the fleet on a date is one scan. History is the record: `verify` holds this to it."""
+"""A summary row for each revision of each device, so that listing the fleet as of a date takes one scan.
+
+The rows are derived from the revision history, and `farfield verify` checks them against it.
+"""
 
 import pgtrigger
 from django.contrib.postgres.fields import ArrayField
@@ -9,7 +12,10 @@ from devices.models.base import UNMANAGED
 
 
 class DeviceState(models.Model):
-    """What a list showed of a device from `changed_at` to `until`. Its fields are named as the device's are."""
+    """A device's list columns as they were from `changed_at` to `until`.
+
+    The fields have the same names as `Device`'s.
+    """
 
     pk = models.CompositePrimaryKey("device", "revision")
     device = models.ForeignKey("devices.Device", related_name="+", **UNMANAGED)
@@ -43,7 +49,10 @@ class DeviceState(models.Model):
 
 
 def note_state() -> pgtrigger.Trigger:
-    """On a revision. It is sealed while its device is held, so the live rows are the revision's own."""
+    """Return the trigger on `Revision` that ends the previous `DeviceState` and inserts the new one.
+
+    It can copy from the live tables, because the device is locked while its revision is written.
+    """
     return pgtrigger.Trigger(
         name="note_state",
         when=pgtrigger.After,
@@ -66,7 +75,7 @@ def note_state() -> pgtrigger.Trigger:
 
 
 def note_verdict() -> pgtrigger.Trigger:
-    """On an evaluation."""
+    """Return the trigger on `Evaluation` that copies a revision's first verdict to its `DeviceState`."""
     return pgtrigger.Trigger(
         name="note_verdict",
         when=pgtrigger.After,

@@ -1,3 +1,5 @@
+"""Fleet studies, and their result for each device."""
+
 from typing import Literal
 from uuid import uuid4
 
@@ -49,7 +51,7 @@ class Study(models.Model):
 
 
 class StudyDevice(models.Model):
-    """One device of a study, pinned to a revision. Those not `done` are the study's queue."""
+    """One device in a study, pinned to a revision. The rows that are not `done` are the study's work queue."""
 
     pk = models.CompositePrimaryKey("study", "device")
     study = models.ForeignKey(Study, models.CASCADE, related_name="devices", db_index=False)

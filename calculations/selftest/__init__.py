@@ -1,1 +1,1 @@
-"""Known answers that an installed copy can check itself against. Like the engine, it needs no database."""
+"""The self-test: known answers to check an installed copy against. Like the engine, it needs no database."""

@@ -1,4 +1,4 @@
-"""One known answer beside the engine's."""
+"""Compare one known answer with the engine's result."""
 
 import math
 from decimal import Decimal
@@ -8,6 +8,8 @@ REFERENCE_TOLERANCE = 1e-6
 
 
 class Check(NamedTuple):
+    """One line of the validation record, with both values formatted for printing."""
+
     name: str
     expected: str
     found: str
@@ -15,7 +17,7 @@ class Check(NamedTuple):
 
 
 def to_printed_digits(name: str, printed: str, found: float | None) -> Check:
-    """A published figure holds to half a unit of its last digit."""
+    """Check a result against a published figure, to within half a unit of the figure's last digit."""
     if found is None:
         return Check(name, printed, "none", False)
     decimals = len(printed.partition(".")[2])
@@ -24,10 +26,12 @@ def to_printed_digits(name: str, printed: str, found: float | None) -> Check:
 
 
 def to_one_in_a_million(name: str, exact: float, found: float | None) -> Check:
+    """Check a result against an unrounded reference value."""
     if found is None:
         return Check(name, f"{exact:.7g}", "none", False)
     return Check(name, f"{exact:.7g}", f"{found:.7g}", math.isclose(found, exact, rel_tol=REFERENCE_TOLERANCE))
 
 
 def same(name: str, expected: str, found: str) -> Check:
+    """Check that two texts, such as verdicts, are equal."""
     return Check(name, expected, found, expected == found)

@@ -1,4 +1,7 @@
-"""Figures published with the rules or worked out apart from the engine, each found again by evaluating a device."""
+"""Check values: figures published with the rules, or calculated independently of the engine.
+
+Each check builds a small device, evaluates it, and compares the result with the known figure.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 
@@ -17,7 +20,7 @@ def _row(
     rule: RuleId = "fcc-2021",
     combining: Combining = "correlated",
 ) -> Row:
-    """The only row of a device whose chains are given as (dBm, dBi)."""
+    """Evaluate a one-channel device whose chains are given as (dBm, dBi), and return its only row."""
     labels = [str(index) for index in range(len(chains))]
     antennas, readings = [], []
     for label, (power_dbm, gain_dbi) in zip(labels, chains, strict=True):
@@ -88,7 +91,7 @@ def _sar_exclusion() -> Iterator[Check]:
     for frequency_mhz, published in {2450: "10 19 29 38 48", 5800: "6 12 19 25 31"}.items():
         for step, printed in enumerate(published.split(), 1):
             test = row_at(frequency_mhz, 5 * step).exemption
-            # The figure is in proportion to power, so that of 1 mW gives the power at which it reaches the threshold.
+            # The test's value is proportional to power, so threshold / (value at 1 mW) is the threshold power in mW.
             found = test.threshold / test.unrounded_value if test and test.unrounded_value else None
             yield to_printed_digits(f"Threshold at {frequency_mhz} MHz and {5 * step} mm, mW", printed, found)
     yield to_printed_digits("Threshold at 13.56 MHz and 5 mm, mW", "443", _threshold(row_at(13.56, 5), "sar_exclusion"))

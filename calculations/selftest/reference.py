@@ -1,4 +1,4 @@
-"""The reference devices: figures from filed reports, worked out again without the reports' rounding."""
+"""Check the reference devices, whose expected figures come from filed reports, recalculated without rounding."""
 
 from collections.abc import Iterator
 from importlib.resources import files
@@ -7,7 +7,7 @@ from calculations.rf import evaluate
 from calculations.selftest.check import Check, same, to_one_in_a_million
 from devices.documents.parsing import decode_json, parse_document
 
-# Named, not listed from the folder, so that a copy with a file missing cannot pass on the rest.
+# Listed here rather than read from the folder, so that a missing file fails the self-test.
 DEVICES = (
     "single-chain-module",
     "three-chain-access-point",
@@ -18,7 +18,7 @@ DEVICES = (
 
 
 def reference_checks(name: str) -> Iterator[Check]:
-    """Each row's density in mW/cm², each group's sum and the verdict, under every rule set of one device."""
+    """Check one device's row densities and group sums under each of its rule sets, and then its verdict."""
     folder = files("calculations") / "reference"
     try:
         document = parse_document(decode_json((folder / f"{name}.json").read_bytes()))

@@ -1,1 +1,1 @@
-"""What-ifs over a fleet."""
+"""Fleet studies: one what-if applied to many devices, in the background."""

@@ -1,4 +1,8 @@
-"""A worker's part in a study. The database knows which devices are left, and a batch is held by one worker."""
+"""Run studies in a worker.
+
+A study's devices are divided into batches, and the database records which devices are left. A worker locks one batch,
+and evaluates it in pieces that are small enough to fit in memory.
+"""
 
 import logging
 from collections.abc import Generator, Iterator
@@ -13,7 +17,7 @@ from django.db.models.functions import Now
 
 from calculations import rf
 from calculations.evaluations import engine_versions
-from calculations.evaluations.pending import MAX_DEATHS, STOPPED_WORKERS, describe_fault
+from calculations.evaluations.pending import MAX_WORKER_CRASHES, STOPPED_WORKERS, describe_fault
 from calculations.models import Study, StudyDevice
 from calculations.rf.results import Verdict
 from calculations.studies.what_if import WhatIf
@@ -28,11 +32,11 @@ TASK = "calculations.tasks.run_studies"
 
 # The most readings in memory at once, unless one device has more.
 PIECE_READINGS = 20_000
-# More than there are workers, so that each finds a batch that no other holds.
+# How many batches a worker tries to lock. It is more than there are workers, so that each finds a free one.
 _CANDIDATES = 256
 
-# How many readings a device has had is known from its revisions' tallies, without counting them.
-_LEFT = """
+# The last column is the device's number of readings: those added less those removed, from its revisions' tallies.
+_REMAINING_DEVICES = """
     SELECT pinned.device_id, pinned.revision, pinned.attempts, recorded.verdict, recorded.worst_ratio, (
         SELECT coalesce(sum((tally #>> '{measurement,0}')::bigint - (tally #>> '{measurement,2}')::bigint), 0)::bigint
         FROM devices_revision WHERE device_id = pinned.device_id AND number <= pinned.revision
@@ -64,7 +68,7 @@ _STORE = """
 
 
 class _Pinned(NamedTuple):
-    """`verdict` and `ratio` are those on record for the revision, if the study's engine has given any."""
+    """A device still to be evaluated. `verdict` and `ratio` are its stored result from the study's engine, if any."""
 
     device_id: UUID
     revision: int
@@ -89,42 +93,52 @@ class _Result:
 _Piece = tuple[Study, list[_Pinned]]
 
 
-def take_turn() -> None:
-    jobs.take_turn(TASK, "bulk", _claims(), _work)
+def run_batches() -> None:
+    """Evaluate devices of the running studies, for one short time slice of a worker."""
+    jobs.take_turn(TASK, "bulk", _claim_pieces(), _evaluate_piece)
 
 
 def sweep() -> int:
-    return int(_ours().exists() and wakeups.nudge(TASK, queue_name="bulk"))
+    """Wake a worker if a study is running. Return the number of messages sent."""
+    return int(_runnable_studies().exists() and wakeups.nudge(TASK, queue_name="bulk"))
 
 
-def _ours() -> QuerySet[Study]:
-    """The least advanced first, so that a small study does not wait for a large one."""
+def _runnable_studies() -> QuerySet[Study]:
+    """Return the running studies that this engine is new enough for.
+
+    Those with the fewest devices done come first, so that a small study does not wait for a large one.
+    """
     return Study.objects.filter(status="running", engine__lte=engine_versions.running()).order_by("done")
 
 
-def _claims() -> Generator[_Piece, None, None]:
-    for study in _ours():
+def _claim_pieces() -> Generator[_Piece, None, None]:
+    """Yield the pieces of each batch that no other worker has, keeping the batch locked meanwhile."""
+    for study in _runnable_studies():
         if study.engine < engine_versions.running():
-            _begin_again(study)
-        left = StudyDevice.objects.filter(study=study, done=False)
-        for batch in left.order_by("batch").values_list("batch", flat=True).distinct()[:_CANDIDATES]:
-            if not _ours().filter(pk=study.pk).exists():
+            _restart(study)
+        remaining = StudyDevice.objects.filter(study=study, done=False)
+        for batch in remaining.order_by("batch").values_list("batch", flat=True).distinct()[:_CANDIDATES]:
+            if not _runnable_studies().filter(pk=study.pk).exists():
                 break
-            with jobs.held(study.pk, batch) as ours:
-                for piece in _pieces(study, batch) if ours else ():
-                    # Committed before the attempt, since a worker that dies cannot say so afterwards.
-                    left.filter(device_id__in=[each.device_id for each in piece]).update(attempts=F("attempts") + 1)
+            with jobs.held(study.pk, batch) as locked:
+                for piece in _pieces(study, batch) if locked else ():
+                    # Count the attempt before it starts, since a worker that dies cannot record that afterwards.
+                    device_ids = [each.device_id for each in piece]
+                    remaining.filter(device_id__in=device_ids).update(attempts=F("attempts") + 1)
                     yield study, piece
 
 
 def _pieces(study: Study, batch: int) -> Iterator[list[_Pinned]]:
-    """Devices that a worker died among go one at a time, which finds the one to blame."""
+    """Split a batch's remaining devices into pieces of at most `PIECE_READINGS` readings.
+
+    A device that has been attempted before gets a piece to itself, which isolates the one that crashed a worker.
+    """
     with connection.cursor() as cursor:
-        cursor.execute(_LEFT, {"study": study.pk, "batch": batch, "engine": str(study.engine)})
-        left = list(map(_Pinned._make, cursor.fetchall()))
+        cursor.execute(_REMAINING_DEVICES, {"study": study.pk, "batch": batch, "engine": str(study.engine)})
+        remaining = list(map(_Pinned._make, cursor.fetchall()))
     piece: list[_Pinned] = []
     readings = 0
-    for pinned in left:
+    for pinned in remaining:
         if piece and (pinned.attempts or readings + pinned.readings > PIECE_READINGS):
             yield piece
             piece, readings = [], 0
@@ -134,9 +148,11 @@ def _pieces(study: Study, batch: int) -> Iterator[list[_Pinned]]:
         yield piece
 
 
-def _work(claim: _Piece) -> None:
+def _evaluate_piece(claim: _Piece) -> None:
+    """Evaluate a piece and store its results. A device edited since the study began is read from history."""
     study, piece = claim
-    what_if, waiting = WhatIf.of(study), {each.device_id: each for each in piece if each.attempts <= MAX_DEATHS}
+    what_if = WhatIf.of(study)
+    waiting = {each.device_id: each for each in piece if each.attempts <= MAX_WORKER_CRASHES}
     results = [
         _Result(each.device_id, each.verdict, each.ratio, error=STOPPED_WORKERS)
         for each in piece
@@ -145,11 +161,11 @@ def _work(claim: _Piece) -> None:
     for live in read_snapshots(list(waiting)):
         pinned = waiting[UUID(live.rows["device"][0]["id"])]
         if live.revision == pinned.revision:
-            results.append(_result(what_if, waiting.pop(pinned.device_id), live))
-    _store(study, results + [_result(what_if, moved_on, None) for moved_on in waiting.values()])
+            results.append(_evaluate_device(what_if, waiting.pop(pinned.device_id), live))
+    _store(study, results + [_evaluate_device(what_if, edited_since, None) for edited_since in waiting.values()])
 
 
-def _result(what_if: WhatIf, pinned: _Pinned, live: Snapshot | None) -> _Result:
+def _evaluate_device(what_if: WhatIf, pinned: _Pinned, live: Snapshot | None) -> _Result:
     result = _Result(pinned.device_id, pinned.verdict, pinned.ratio)
     try:
         device = (live or snapshot_at(pinned.device_id, pinned.revision)).document()
@@ -165,25 +181,26 @@ def _result(what_if: WhatIf, pinned: _Pinned, live: Snapshot | None) -> _Result:
 
 
 def _store(study: Study, results: list[_Result]) -> None:
-    """Nothing is stored for a study that was cancelled meanwhile, or that a newer engine has taken over."""
+    """Store results and update the study's totals, unless it has been cancelled or restarted by a newer engine."""
     row = Study.objects.filter(pk=study.pk, status="running", engine=study.engine)
-    given: dict[str, Any] = {
+    parameters: dict[str, Any] = {
         "study": study.pk,
         "devices": [each.device_id for each in results],
         "results": orjson.dumps(results).decode(),
     }
     with transaction.atomic(), connection.cursor() as cursor:
-        if held := row.select_for_update().first():
-            cursor.execute(_STORE, given)
+        if locked_study := row.select_for_update().first():
+            cursor.execute(_STORE, parameters)
             added = zip(("done", "changed", "radiated", "unevaluated"), cursor.fetchone(), strict=True)
-            values = {name: getattr(held, name) + count for name, count in added}
-            if values["done"] == held.total:
-                values |= {"status": "failed" if values["unevaluated"] == held.total else "done", "ended_at": Now()}
+            values = {name: getattr(locked_study, name) + count for name, count in added}
+            if values["done"] == locked_study.total:
+                all_failed = values["unevaluated"] == locked_study.total
+                values |= {"status": "failed" if all_failed else "done", "ended_at": Now()}
             row.update(**values)
 
 
-def _begin_again(study: Study) -> None:
-    """A study that an upgrade interrupted starts over, so that all its figures are one engine's."""
+def _restart(study: Study) -> None:
+    """Restart a study that an upgrade interrupted, so that all its figures come from one engine version."""
     study.engine = engine_versions.running()
     outdated = Study.objects.filter(pk=study.pk, status="running", engine__lt=study.engine)
     with transaction.atomic():

@@ -23,7 +23,11 @@ _PIN = "COPY calculations_studydevice (study_id, batch, device_id, revision, nam
 
 
 def start_study(lab: Lab, devices: QuerySet[Any], what_if: WhatIf, filters: Mapping[str, Any], author: Author) -> Study:
-    """Pin the lab's devices among these, which come from `with_verdicts` or `fleet_as_of` as `filters` narrowed it."""
+    """Create a study of those `devices` that belong to `lab`, and wake a worker to run it.
+
+    `devices` is a queryset from `with_verdicts` or `fleet_as_of`, already filtered; `filters` only records how. Each
+    device is pinned to the revision that the queryset gives, so later edits do not affect the study.
+    """
     what_if.check()
     if what_if.part_number:
         devices = with_part(devices, "part_number", what_if.part_number)
@@ -48,7 +52,7 @@ def start_study(lab: Lab, devices: QuerySet[Any], what_if: WhatIf, filters: Mapp
 
 
 def cancel_study(study: Study) -> Study:
-    """The results so far stay. Cancelling twice is cancelling once."""
+    """Cancel a running study, keeping its results so far. Cancelling it again does nothing."""
     Study.objects.filter(pk=study.pk, status="running").update(status="cancelled", ended_at=Now())
     study.refresh_from_db()
     if study.status != "cancelled":
@@ -57,6 +61,6 @@ def cancel_study(study: Study) -> Study:
 
 
 def results_of(study: Study) -> QuerySet[StudyDevice]:
-    """The devices done so far: those with an error, then changed verdicts, each by the highest new ratio."""
+    """Return the devices evaluated so far: errors first, then changed verdicts, each by highest new ratio."""
     done = StudyDevice.objects.filter(study=study, done=True)
     return done.order_by("-error", "-changed", F("new_ratio").desc(nulls_first=True), "name", "device_id")

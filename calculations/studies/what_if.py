@@ -1,4 +1,4 @@
-"""What a study supposes, and what that does to one device."""
+"""The change that a study applies, and its effect on one device."""
 
 import math
 from dataclasses import dataclass, replace
@@ -23,6 +23,8 @@ OUT_OF_RANGE = f"The gain would leave the range that can be evaluated ({GAIN_DBI
 
 
 class Outcome(NamedTuple):
+    """A device's result after the change. `radiated` means it has radiated readings that ignore the gain change."""
+
     verdict: Verdict
     ratio: float | None
     radiated: bool
@@ -31,7 +33,11 @@ class Outcome(NamedTuple):
 
 @dataclass(frozen=True)
 class WhatIf:
-    """What is None stays as each device has it. `part_number` also limits the study to the devices that use it."""
+    """A change of rule sets, distance or antenna gain.
+
+    A field that is None leaves each device's own value. `part_number` names the antenna whose gain changes, and also
+    limits the study to the devices that use it.
+    """
 
     rules: list[str] | None = None
     distance_cm: float | None = None
@@ -43,6 +49,7 @@ class WhatIf:
         return cls(study.rules, study.distance_cm, study.part_number, study.gain_change_db)
 
     def check(self) -> None:
+        """Raise `InvalidError` if a value is out of range, or if there is no change to apply."""
         problems = [
             Problem(f"Must be {span}.", name)
             for name, span in (("distance_cm", DISTANCE_CM), ("gain_change_db", GAIN_CHANGE_DB))
@@ -58,23 +65,27 @@ class WhatIf:
             raise InvalidError(problems)
 
     def __str__(self) -> str:
-        said = []
+        phrases = []
         if self.gain_change_db is not None:
             sign = "+" if self.gain_change_db >= 0 else ""
-            said.append(f"{self.part_number} with {sign}{display.plain(self.gain_change_db)} dB of gain")
+            phrases.append(f"{self.part_number} with {sign}{display.plain(self.gain_change_db)} dB of gain")
         if self.distance_cm is not None:
-            said.append(f"at {display.plain(self.distance_cm)} cm")
+            phrases.append(f"at {display.plain(self.distance_cm)} cm")
         if self.rules is not None:
-            said.append("under " + " and ".join(RULE_SETS[rule].title for rule in self.rules))
+            phrases.append("under " + " and ".join(RULE_SETS[rule].title for rule in self.rules))
         if self.gain_change_db is None:
-            said[0] = f"{f'Devices with {self.part_number}' if self.part_number else 'Devices'} {said[0]}"
-        return ", ".join(said)
+            devices = f"Devices with {self.part_number}" if self.part_number else "Devices"
+            phrases[0] = f"{devices} {phrases[0]}"
+        return ", ".join(phrases)
 
     def outcome(self, device: DeviceDocument) -> Outcome:
-        """The whole engine judges the altered device, so an assessment that it has outgrown no longer counts."""
-        moved = {antenna.name: self._with_gain(antenna) for antenna in device.antennas if self._moves(antenna)}
-        radiated = bool(moved) and _read_through(device, set(moved))
-        if any(band.gain_dbi not in GAIN_DBI for antenna in moved.values() for band in antenna.gains):
+        """Apply the change to a copy of the device, and evaluate it.
+
+        The copy is evaluated in full, so an assessment that does not cover the new conditions no longer counts.
+        """
+        changed_antennas = {each.name: self._with_gain(each) for each in device.antennas if self._changes_gain_of(each)}
+        radiated = bool(changed_antennas) and _has_radiated_reading(device, set(changed_antennas))
+        if any(band.gain_dbi not in GAIN_DBI for antenna in changed_antennas.values() for band in antenna.gains):
             return Outcome("incomplete", None, radiated, OUT_OF_RANGE)
         distance_cm = device.distance_cm if self.distance_cm is None else self.distance_cm
         altered = replace(
@@ -82,7 +93,7 @@ class WhatIf:
             rules=cast(list[RuleId], self.rules or device.rules),
             distance_cm=distance_cm,
             category="portable" if distance_cm < MOBILE_DISTANCE_CM else device.category,
-            antennas=[moved.get(antenna.name, antenna) for antenna in device.antennas],
+            antennas=[changed_antennas.get(antenna.name, antenna) for antenna in device.antennas],
         )
         check_counts(altered)
         result = rf.evaluate(altered)
@@ -93,8 +104,9 @@ class WhatIf:
         }
         return Outcome(result.verdict, result.worst_ratio, radiated, " ".join(note for note in notes if notes[note]))
 
-    def _moves(self, antenna: Antenna) -> bool:
-        # Folded as widely as any database does, so that no antenna that brought its device in is passed over.
+    def _changes_gain_of(self, antenna: Antenna) -> bool:
+        # The database chose the devices by a case-insensitive match. Folding case at least as broadly here ensures
+        # that the antenna it matched is changed.
         return bool(self.gain_change_db) and _folded(antenna.part_number) == _folded(self.part_number or "")
 
     def _with_gain(self, antenna: Antenna) -> Antenna:
@@ -106,8 +118,11 @@ def _folded(text: str) -> str:
     return text.strip().upper().casefold()
 
 
-def _read_through(device: DeviceDocument, antennas: set[str]) -> bool:
-    """Whether a radiated reading went through a set with one of these antennas. It has their real gain in it."""
+def _has_radiated_reading(device: DeviceDocument, antennas: set[str]) -> bool:
+    """Return whether a radiated reading was taken through an antenna set that has one of these antennas.
+
+    Such a reading already includes the antenna's real gain.
+    """
     for radio in device.radios:
         sets = {each.name for each in radio.antenna_sets if not antennas.isdisjoint(each.antennas)}
         readings = (reading for mode in radio.modes for channel in mode.channels for reading in channel.measurements)
