@@ -1,4 +1,4 @@
-"""The whole record as one file, and back."""
+"""Back up the database to one file, and restore it from that file."""
 
 from compliance.backup.archive import Manifest
 from compliance.backup.restoring import restore_backup

@@ -29,16 +29,21 @@ BLOCK_BYTES = 1 << 20
 
 
 class Table(BaseModel):
+    """One table's entry in the manifest."""
+
     name: str
     columns: list[str]
     rows: int
 
     @property
     def member(self) -> str:
+        """The name of the table's file inside the ZIP."""
         return f"tables/{self.name}.tsv"
 
 
 class Manifest(BaseModel):
+    """The backup's table of contents, with the migrations that had been applied and each sequence's last value."""
+
     format: int = FORMAT
     release: str
     made_at: datetime
@@ -47,12 +52,16 @@ class Manifest(BaseModel):
     sequences: dict[str, int]
 
     def rows(self, table: str) -> int:
+        """Return how many rows of this table the backup holds."""
         return sum(entry.rows for entry in self.tables if entry.name == table)
 
 
 @contextmanager
 def writing(file: Path) -> Iterator[zipfile.ZipFile]:
-    """The file appears only once it is whole and on the disk, and only its owner can read it."""
+    """Yield a new ZIP to fill, then seal it with its hash and move it into place as `file`.
+
+    The file appears only once it is complete and flushed to disk, and only its owner can read it.
+    """
     handle, draft = tempfile.mkstemp(dir=file.parent, prefix=f".{file.name}.", suffix=".partial")
     try:
         with os.fdopen(handle, "w+b") as stream:
@@ -71,15 +80,15 @@ def writing(file: Path) -> Iterator[zipfile.ZipFile]:
 
 @contextmanager
 def reading(file: Path) -> Iterator[tuple[zipfile.ZipFile, Manifest]]:
-    """Opens a backup, having checked every byte of it."""
+    """Open a backup and yield its ZIP and manifest, after checking the file against its hash."""
     damaged = InvalidError(f"{file} is damaged, cut short, or not a Farfield backup. Try another copy of it.")
     with file.open("rb") as stream:
         try:
             archive = zipfile.ZipFile(stream)
             fields = json.loads(archive.read(MANIFEST))
-            # Before the seal, which a later format may make differently.
+            # Check the format before the hash, since a later format may compute its hash differently.
             if fields["format"] > FORMAT:
-                raise newer(file, fields.get("release", "?"))
+                raise newer_release_error(file, fields.get("release", "?"))
             manifest = Manifest.model_validate(fields)
         except (zipfile.BadZipFile, zlib.error, OSError, EOFError, LookupError, TypeError, ValueError, RuntimeError):
             raise damaged from None
@@ -88,12 +97,12 @@ def reading(file: Path) -> Iterator[tuple[zipfile.ZipFile, Manifest]]:
         yield archive, manifest
 
 
-def newer(file: Path, release: str) -> InvalidError:
+def newer_release_error(file: Path, release: str) -> InvalidError:
     return InvalidError(f"{file} was made by a newer Farfield ({release}). Install that release or a later one first.")
 
 
 def _digest(stream: IO[bytes]) -> bytes:
-    """Hashes all but the closing digest, and leaves the stream there."""
+    """Hash everything before the digest that ends the file, and leave the stream positioned at that digest."""
     remaining = stream.seek(0, os.SEEK_END) - DIGEST_CHARS
     stream.seek(0)
     digest = hashlib.sha256()

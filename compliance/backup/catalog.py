@@ -1,15 +1,19 @@
-"""What the database holds, asked of PostgreSQL itself: at an upgrade the models are already a release ahead."""
+"""List the database's tables and sequences from PostgreSQL's own catalog.
+
+Django's models cannot be used for this: during the backup before an upgrade, they are a release ahead of the tables.
+"""
 
 import psycopg
 from django.db import connection
 from psycopg import sql
 
-# No part of the record: signed-in browsers, messages that the sweep sends again, and what the manifest says itself.
+# Prefixes of the tables that are not backed up: browser sessions, broker messages (the sweep sends them again), and
+# the applied migrations (the manifest lists them).
 LEFT_OUT = ("django_session", "kombu_", "django_migrations")
 
 
 def session() -> psycopg.Connection:
-    """The present transaction's own connection, set to write and read values the same way on any server."""
+    """Return the current transaction's psycopg connection, set to format values the same way on any server."""
     connection.ensure_connection()
     raw: psycopg.Connection = connection.connection
     raw.execute(
@@ -20,7 +24,7 @@ def session() -> psycopg.Connection:
 
 
 def tables(raw: psycopg.Connection) -> dict[str, list[str]]:
-    """Each table's columns, but for those that the database computes."""
+    """Return the columns of each table to back up, leaving out generated columns."""
     rows = raw.execute(
         """SELECT relname, array_agg(attname::text ORDER BY attnum)
            FROM pg_class JOIN pg_attribute ON attrelid = pg_class.oid
@@ -32,6 +36,7 @@ def tables(raw: psycopg.Connection) -> dict[str, list[str]]:
 
 
 def sequences(raw: psycopg.Connection) -> dict[str, int | None]:
+    """Return each sequence's last value, or None for one that has not been used."""
     rows = raw.execute("SELECT sequencename, last_value FROM pg_sequences WHERE schemaname = current_schema()")
     return dict(rows.fetchall())
 

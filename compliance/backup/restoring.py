@@ -1,4 +1,4 @@
-"""Restoring a backup, in one transaction: all of it or none."""
+"""Restore a backup. It is loaded in one transaction, so a failure leaves the database as it was."""
 
 import logging
 import zipfile
@@ -17,7 +17,7 @@ from devices.errors import ConflictError, InvalidError
 
 logger = logging.getLogger(__name__)
 
-# Migrating fills these, so rows in them are nobody's data.
+# Django fills these tables when it migrates, so a database with rows only here still counts as empty.
 FILLED_BY_MIGRATING = ("auth_permission", "django_content_type")
 WHERE_TO_RESTORE = (
     "Restore goes only into an empty database: set FARFIELD_HOME to a new folder, or DATABASE_URL to a new database."
@@ -25,11 +25,11 @@ WHERE_TO_RESTORE = (
 
 
 def restore_backup(file: Path) -> archive.Manifest:
-    """Builds the tables as they were when the backup was made, fills them, and migrates them to this release."""
+    """Create the tables as they were when the backup was made, load them, and migrate them to this release."""
     with archive.reading(file) as (bundle, manifest), schema.locked():
         migrations = set(manifest.migrations)
         if schema.unknown(migrations):
-            raise archive.newer(file, manifest.release)
+            raise archive.newer_release_error(file, manifest.release)
         try:
             with transaction.atomic():
                 raw = catalog.session()
@@ -84,7 +84,10 @@ def _load_table(raw: psycopg.Connection, bundle: zipfile.ZipFile, table: archive
 
 @contextmanager
 def _triggers_off(raw: psycopg.Connection, tables: list[str]) -> Iterator[None]:
-    """History is loaded as it was recorded, not recorded again. A table's owner may do this; it takes no superuser."""
+    """Disable the triggers inside the block, so that loading history does not record it a second time.
+
+    A table's owner may do this, so no superuser is needed.
+    """
     statement = sql.SQL("ALTER TABLE {} {} TRIGGER {}")
     triggers = raw.execute(
         """SELECT relname, tgname, tgenabled = 'A' FROM pg_trigger JOIN pg_class ON pg_class.oid = tgrelid
@@ -101,7 +104,10 @@ def _triggers_off(raw: psycopg.Connection, tables: list[str]) -> Iterator[None]:
 
 @contextmanager
 def _foreign_keys_off(raw: psycopg.Connection, tables: list[str]) -> Iterator[None]:
-    """Tables then load in any order, and each key is checked once, in bulk, as it is put back."""
+    """Drop the foreign keys inside the block, so that tables can load in any order.
+
+    Each key is checked once, in bulk, when it is added back.
+    """
     keys = raw.execute(
         """SELECT relname, conname, pg_get_constraintdef(pg_constraint.oid)
            FROM pg_constraint JOIN pg_class ON pg_class.oid = conrelid

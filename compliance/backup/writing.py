@@ -1,4 +1,4 @@
-"""Taking a backup."""
+"""Write a backup."""
 
 import io
 import zipfile
@@ -15,7 +15,7 @@ from devices.errors import ConflictError, RefusedError
 
 
 def write_backup(file: Path) -> archive.Manifest:
-    """Writes every table as it stood at one moment. Writers carry on meanwhile; only a migration waits."""
+    """Write one consistent snapshot of every table to `file`. Other writers carry on; only a migration has to wait."""
     try:
         with schema.locked(), transaction.atomic(), archive.writing(file) as bundle:
             with connection.cursor() as cursor:

@@ -28,7 +28,7 @@ COMMANDS: dict[str, str] = {
 
 
 class Commands(click.Group):
-    """Finds commands in the table above, and turns a refusal into its messages and exit status 2."""
+    """The command group. It loads commands from `COMMANDS`, and prints a `RefusedError` and exits with status 2."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return sorted(COMMANDS)

@@ -1,4 +1,4 @@
-"""`farfield token` and `farfield unlock`, and the author that the record names for any command."""
+"""`farfield token` and `farfield unlock`, and `operator`, the author that commands record their changes under."""
 
 import getpass
 from datetime import UTC, datetime, timedelta
@@ -10,6 +10,9 @@ from compliance.accounts.roles import PERMISSIONS, ROLES
 from compliance.runtime import django_ready
 from devices.documents.values import quoted
 from devices.errors import MissingError
+
+if TYPE_CHECKING:
+    from devices.history.transactions import Author
 
 
 @click.command()
@@ -30,12 +33,12 @@ def token(lab: str, user: str, role: str, days: int | None) -> None:
         from compliance.runtime import schema
 
         author = operator()
-        # Two commands that both find the lab missing would both try to make it.
+        # Without the lock, two commands could both find the lab missing and both try to create it.
         with schema.locked(), transaction.atomic():
-            home, account = services.ensure_lab(lab, author), services.ensure_user(user)
-            member = account.memberships.filter(lab=home).first()
+            token_lab, account = services.ensure_lab(lab, author), services.ensure_user(user)
+            member = account.memberships.filter(lab=token_lab).first()
             if member is None or not PERMISSIONS[role] <= PERMISSIONS[member.role]:
-                member = services.set_member(home, account, role, author)
+                member = services.set_member(token_lab, account, role, author)
             expires_at = datetime.now(UTC) + timedelta(days=days) if days else None
             text = tokens.issue_token(member, author, role=role, expires_at=expires_at)
         click.echo(text)
@@ -56,12 +59,8 @@ def unlock(user: str) -> None:
         click.echo(f"Unlocked {account}." if sign_ins.unlock(account, operator()) else f"{account} was not locked out.")
 
 
-if TYPE_CHECKING:
-    from devices.history.transactions import Author
-
-
 def operator() -> "Author":
-    """Whoever runs the command, by their account on this machine."""
+    """Return the person running the command as an `Author`, named by their login on this machine."""
     from devices.history.transactions import Author
 
     try:

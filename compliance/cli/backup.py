@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from compliance.cli.verify import verify_aloud
+from compliance.cli.verify import verify_and_report
 from compliance.runtime import django_ready
 from devices.documents.values import counted
 from devices.errors import ConflictError
@@ -16,9 +16,9 @@ if TYPE_CHECKING:
 
 @click.command()
 @click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
-@click.option("--overwrite", is_flag=True, help="Replace FILE, once the new backup is whole.")
+@click.option("--overwrite", is_flag=True, help="Replace FILE, once the new backup is complete.")
 def backup(file: Path, overwrite: bool) -> None:
-    """Write the whole record to FILE, while the lab works."""
+    """Back up all data to FILE. The server can keep running."""
     if file.exists() and not file.is_file():
         raise ConflictError(f"{file} is not an ordinary file. Name a file to write the backup to.")
     if file.exists() and file.stat().st_size and not overwrite:
@@ -40,8 +40,8 @@ def restore(context: click.Context, file: Path) -> None:
 
         manifest = restore_backup(file)
         click.echo(f"Restored {_contents(manifest)}, as of {manifest.made_at:%Y-%m-%d %H:%M:%S} UTC.")
-        whole = verify_aloud()
-    context.exit(0 if whole else 1)
+        intact = verify_and_report()
+    context.exit(0 if intact else 1)
 
 
 def _contents(manifest: "Manifest") -> str:

@@ -45,7 +45,7 @@ def evaluate(
             for row in result.rows
         ]
     if as_json:
-        body = orjson.loads(orjson.dumps(evaluation)) | {"explanations": explanations} if explain else evaluation
+        body = (orjson.loads(orjson.dumps(evaluation)) | {"explanations": explanations}) if explain else evaluation
         click.echo(orjson.dumps(body, option=orjson.OPT_INDENT_2))
     else:
         click.echo("\n".join(evaluation_text.report(document, evaluation, explanations)))

@@ -24,12 +24,15 @@ _COLOURS: dict[Verdict, str] = {
 
 
 class Column(NamedTuple):
+    """A column of the results table. Figures are aligned right."""
+
     heading: str
     cell: Callable[[Row], str]
     is_figure: bool = True
 
 
 def report(device: DeviceDocument, evaluation: Evaluation, explanations: list[Explanation]) -> Iterator[str]:
+    """Yield the lines to print: the device, each rule set's results, explanations, findings and the verdict."""
     yield click.style(one_line(device.name) + (f" (FCC ID {device.fcc_id})" if device.fcc_id else ""), bold=True)
     part = "" if device.body_part == "head_body" else f", {device.body_part}"
     yield f"{device.category.capitalize()}{part}, {device.exposure} exposure, at {display.plain(device.distance_cm)} cm"
@@ -68,6 +71,8 @@ def _result(result: RuleResult, declared_cm: float) -> Iterator[str]:
 
 
 def _rows(result: RuleResult, unit: DensityUnit) -> Iterator[str]:
+    """Yield the table of one rule set's rows, leaving out the columns that are empty."""
+
     def density(row: Row) -> tuple[str, str]:
         return display.density(row.power_density_mw_cm2, row.limit_mw_cm2, unit)
 
@@ -102,18 +107,18 @@ def _rows(result: RuleResult, unit: DensityUnit) -> Iterator[str]:
 def _group(group: GroupResult) -> Iterator[str]:
     yield f'\nTogether, "{one_line(group.name)}": sum {display.ratio(group.ratio)}, {_verdict(group.verdict)}'
     for member, (ratio, _) in zip(group.members, display.addends(group), strict=True):
-        yield f"  {member.count} × {ratio}  {_place(member)}"
+        yield f"  {member.count} × {ratio}  {_row_label(member)}"
     if group.verdict == "exempt" and group.exemption and group.exemption.unit:
         yield f"  {group.exemption.test}: {display.exemption(group.exemption)}"
 
 
-def _place(row: Row | MemberTerm) -> str:
+def _row_label(row: Row | MemberTerm) -> str:
     frequency = row.frequency_mhz and f"{display.plain(row.frequency_mhz)} MHz"
     return one_line(" / ".join(part for part in (row.radio, row.antenna_set, row.mode, frequency) if part))
 
 
 def _explanation(explanation: Explanation) -> Iterator[str]:
-    yield "\n" + click.style(f"{_place(explanation.row)} under {explanation.rule}", bold=True)
+    yield "\n" + click.style(f"{_row_label(explanation.row)} under {explanation.rule}", bold=True)
     for number, step in enumerate(explanation.steps, 1):
         yield one_line(f"{number:>3}. {step.title}" + (f" ({step.citation})" if step.citation else ""))
         yield from (f"     {one_line(line)}" for line in step.lines)

@@ -1,4 +1,4 @@
-"""The exhibit that `farfield evaluate --exhibit` writes. With no record to approve, it is always a draft."""
+"""The exhibit that `farfield evaluate --exhibit` writes. It is always a draft, since a file has no approval."""
 
 from dataclasses import replace
 from datetime import datetime
@@ -13,6 +13,8 @@ from devices.errors import InvalidError
 
 
 class ExhibitPath(click.Path):
+    """A path to write to, whose suffix must name an exhibit format."""
+
     def __init__(self) -> None:
         super().__init__(dir_okay=False, writable=True, path_type=Path)
 
@@ -23,7 +25,8 @@ class ExhibitPath(click.Path):
 
 
 def write_exhibit(path: Path, document: DeviceDocument, source: bytes, options: dict[str, Any]) -> None:
-    # Imported here, so that a plain evaluation starts no slower.
+    """Write a draft exhibit in the format that the path's suffix names. It quotes the hash of `source`."""
+    # Imported here, so that an evaluation with no exhibit does not pay for these imports.
     from compliance.exhibits.formats import render
     from compliance.exhibits.particulars import Issuer, Options, Particulars, checked_number
     from compliance.exhibits.subject import Subject

@@ -1,4 +1,4 @@
-"""`farfield import`."""
+"""`farfield import`: import a fleet table into a lab, and print the report."""
 
 import sys
 import time
@@ -71,7 +71,7 @@ def import_fleet(
             dry_run=dry_run,
             on_progress=lambda done, total: bar.update(task, completed=done, total=total),
         )
-        # A running server's worker may have taken it up first.
+        # A running server's worker may have claimed the job first. Wait for it to finish.
         while record.status == "queued":
             time.sleep(0.5)
             record.refresh_from_db()
@@ -83,7 +83,7 @@ def import_fleet(
             Problem(one_line(each["message"]), each.get("path"), each.get("line")) for each in report.errors
         )
     if not as_json:
-        click.echo("\n".join(map(one_line, _lines(report))))
+        click.echo("\n".join(map(one_line, _report_lines(report))))
     raise SystemExit(1 if report.counts["rejected"] or report.counts["kept"] else 0)
 
 
@@ -99,13 +99,13 @@ def _write_template(file: Path) -> None:
 def _lab(name: str) -> "Lab":
     from devices.models import Lab
 
-    if found := Lab.objects.filter(name__iexact=name.strip()).first():
-        return found
+    if lab := Lab.objects.filter(name__iexact=name.strip()).first():
+        return lab
     names = ", ".join(Lab.objects.values_list("name", flat=True)[:20]) or "there is none yet"
     raise RefusedError(f"There is no lab called {quoted(name)} ({names}). farfield token --lab makes one.")
 
 
-def _lines(report: "ImportReport") -> Iterator[str]:
+def _report_lines(report: "ImportReport") -> Iterator[str]:
     rows = [
         [str(each.line), each.fcc_id or "", each.name, each.status, each.verdict or "", display.ratio(each.worst_ratio)]
         for each in report.devices

@@ -8,7 +8,8 @@ from compliance.runtime import django_ready
 from compliance.runtime.startup import use_settings
 
 NEED_NO_DATABASE = {"help", "--help", "-h", "version", "--version", "check", "makemigrations", "spectacular"}
-SEE_TO_THE_SCHEMA = {"migrate", "showmigrations", "sqlmigrate", "dbshell"}
+# These commands inspect or change the schema, so they must run on a database that is not up to date.
+SKIP_SCHEMA_CHECK = {"migrate", "showmigrations", "sqlmigrate", "dbshell"}
 
 
 @click.command(context_settings={"ignore_unknown_options": True, "help_option_names": []})
@@ -24,5 +25,5 @@ def manage(arguments: tuple[str, ...]) -> None:
         warnings.filterwarnings("ignore", "Got an error checking a consistent migration history")
         execute_from_command_line(argv)
     else:
-        with django_ready(check_schema=command not in SEE_TO_THE_SCHEMA):
+        with django_ready(check_schema=command not in SKIP_SCHEMA_CHECK):
             execute_from_command_line(argv)

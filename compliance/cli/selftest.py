@@ -50,7 +50,10 @@ def selftest(context: click.Context) -> None:
 
 
 def _engine_digest() -> str:
-    """Ties the record to the very code that ran. Line endings are left out, so every system gives the same."""
+    """Return a SHA-256 of the engine's source, which ties the validation record to the code that ran.
+
+    Line endings are normalised, so every operating system gives the same hash.
+    """
     root, digest = Path(rf.__file__).parent, hashlib.sha256()
     for name in sorted(path.relative_to(root).as_posix() for path in root.rglob("*.py")):
         digest.update(f"{name}\n{(root / name).read_text(encoding='utf-8')}".encode())

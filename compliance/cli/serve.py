@@ -54,6 +54,7 @@ def demo(host: str, port: int, no_browser: bool) -> None:
 
 
 def _first_run() -> tuple[str, str] | None:
+    """Create the first administrator if there is none, and return the new username and password."""
     from compliance.accounts.services import first_run
     from compliance.runtime import schema
 
@@ -62,7 +63,10 @@ def _first_run() -> tuple[str, str] | None:
 
 
 def _show_demo_account() -> None:
-    """The demo holds nothing of value, so it keeps its first password and shows it for as long as it is right."""
+    """Print the demo's username and password, unless the password has been changed.
+
+    The demo holds nothing of value, so its first password is kept in a file to be shown at each start.
+    """
     from django.contrib.auth.models import User
 
     note = home.path() / "sign-in.txt"
@@ -82,10 +86,10 @@ def _show_ready(address: Address) -> None:
     from django.conf import settings
 
     click.secho(f"Farfield is ready at {settings.PUBLIC_URL or address.url}", bold=True)
-    click.echo(f"Data is kept in {embedded.place()}. Ctrl-C stops the server.")
+    click.echo(f"Data is kept in {embedded.describe_location()}. Ctrl-C stops the server.")
 
 
 def _has_desktop() -> bool:
-    # Without one, Python would start a text browser in this terminal.
+    # Without a desktop, `webbrowser` would start a text browser in this terminal.
     graphical = sys.platform in ("darwin", "win32") or os.environ.keys() & {"DISPLAY", "WAYLAND_DISPLAY"}
     return bool(graphical) and sys.stdout.isatty()

@@ -1,4 +1,4 @@
-"""Columns of text for a terminal or a log. No cell is ever cut or wrapped: half a figure is a wrong figure."""
+"""Plain-text tables for a terminal or a log. No cell is cut or wrapped, since part of a figure would be misread."""
 
 from collections.abc import Collection, Iterator, Sequence
 
@@ -7,12 +7,15 @@ from rich.cells import cell_len
 
 
 def one_line(text: str) -> str:
-    """A user's text with nothing left in it that a terminal would act on."""
+    """Replace unprintable characters, such as line breaks, with spaces. Users' text then cannot control a terminal."""
     return text if text.isprintable() else "".join(each if each.isprintable() else " " for each in text)
 
 
 def text_table(headings: Sequence[str], rows: Sequence[Sequence[str]], figures: Collection[int] = ()) -> Iterator[str]:
-    """The lines of a table. A heading may have two lines, and the columns in `figures` are set to the right."""
+    """Yield the lines of a table.
+
+    A heading may have two lines. `figures` lists the columns to align right, by index.
+    """
     split = [heading.partition("\n") for heading in headings]
     head = [line for line in ([parts[0] for parts in split], [parts[2] for parts in split]) if any(line)]
     widths = [max(map(_width, column)) for column in zip(*head, *rows, strict=True)]

@@ -1,4 +1,4 @@
-"""`farfield upload`."""
+"""`farfield upload`: send files of readings from a test station, once or by watching folders."""
 
 import json
 import os
@@ -17,12 +17,14 @@ from compliance.station import sending
 from compliance.station.client import Receipt, Server, UnavailableError, is_final
 from compliance.station.folders import Folders
 from compliance.station.outbox import open_outbox
+from devices.documents.values import counted
 from devices.errors import Problem, RefusedError
 from devices.uploads.options import CHOICES, OPTION_NAMES, Options
 
+# The exit statuses.
 ACCEPTED_STATUS, OTHER_VERDICT, REFUSED, NO_VERDICT = range(4)
 _LOWERED_SHOWN = 10
-_ANSWER_S = 120
+_RESPONSE_TIMEOUT_S = 120
 _SECONDS = click.FloatRange(0, 10**6)
 _HELP = {
     "radio": "The radio, where the file names none.",
@@ -38,6 +40,7 @@ _HELP = {
 
 
 def _with_file_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Add a flag to the command for each upload option."""
     for name in reversed(OPTION_NAMES):
         text = f"One of {', '.join(CHOICES[name])}." if name in CHOICES else _HELP.get(name)
         command = click.option(f"--{name.replace('_', '-')}", name, help=text)(command)
@@ -82,7 +85,7 @@ def upload(
         raise click.UsageError("--dry-run cannot go with --watch. Try it on one of the folder's files.")
     if dry_run:
         options["dry_run"] = "true"
-    server = Server(url, os.environ.get("FARFIELD_TOKEN", ""), device, options, timeout_s=_ANSWER_S)
+    server = Server(url, os.environ.get("FARFIELD_TOKEN", ""), device, options, timeout_s=_RESPONSE_TIMEOUT_S)
     show = _show_json if as_json else _show
     if watch:
         _watch(server, [file.resolve() for file in files], patterns, settle, show)
@@ -93,29 +96,34 @@ def upload(
 
 
 def _send_all(server: Server, files: Sequence[Path], retry_s: float, wait_s: float, show: sending.Show) -> int:
-    """The verdict that counts is the last, since that one takes in every file."""
+    """Send the files in order, and return the exit status.
+
+    The last file's verdict decides, since it includes the readings of all the others.
+    """
     status, refused = NO_VERDICT, False
-    for place, file in enumerate(files):
+    for index, file in enumerate(files):
         try:
-            receipt = sending.send_and_wait(server, file, retry_s=retry_s, wait_s=wait_s, say=_say)
+            receipt = sending.send_and_wait(server, file, retry_s=retry_s, wait_s=wait_s, say=_print_status)
         except UnavailableError as outage:
-            _say(f"{outage} No receipt for: {', '.join(each.name for each in files[place:])}")
+            _print_status(f"{outage} No receipt for: {', '.join(each.name for each in files[index:])}")
             return NO_VERDICT
         show(file.name, receipt)
         refused |= receipt["status"] == "rejected"
-        verdict = receipt["verdict"]
-        status = NO_VERDICT if verdict is None else ACCEPTED_STATUS if verdict in ACCEPTED else OTHER_VERDICT
+        if receipt["verdict"] is None:
+            status = NO_VERDICT
+        else:
+            status = ACCEPTED_STATUS if receipt["verdict"] in ACCEPTED else OTHER_VERDICT
     return REFUSED if refused else status
 
 
 def _watch(server: Server, places: list[Path], patterns: Sequence[str], settle_s: float, show: sending.Show) -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with suppress(KeyboardInterrupt), open_outbox(server.url, server.device, places) as outbox:
-        _say(f"Watching {', '.join(map(str, places))} for {server.device}. Ctrl-C stops.")
-        sending.watch(server, Folders(places, patterns, settle_s, _say), outbox, say=_say, show=show)
+        _print_status(f"Watching {', '.join(map(str, places))} for {server.device}. Ctrl-C stops.")
+        sending.watch(server, Folders(places, patterns, settle_s, _print_status), outbox, say=_print_status, show=show)
 
 
-def _say(message: str) -> None:
+def _print_status(message: str) -> None:
     click.echo(one_line(message), err=True)
 
 
@@ -134,19 +142,19 @@ def _headline(receipt: Receipt) -> str:
         return "rejected, and no reading was stored"
     if receipt["status"] == "queued":
         return f"still queued. Its verdict will be at {receipt['url']}"
-    counts = ", ".join(
-        f"{n:,} {what}" for what in ("added", "replaced", "unchanged") if (n := receipt["changes"][what])
-    )
-    read = f"{receipt['readings']:,} reading{'s' * (receipt['readings'] != 1)}" + (f" ({counts})" if counts else "")
+    changes = receipt["changes"]
+    counts = ", ".join(f"{changes[kind]:,} {kind}" for kind in ("added", "replaced", "unchanged") if changes[kind])
+    readings = counted(receipt["readings"], "reading") + (f" ({counts})" if counts else "")
     if receipt["status"] == "preview":
-        return f"preview of {read}. Now {_standing(receipt['before'])}; with this file {_standing(receipt)}"
+        before, after = _verdict_and_ratio(receipt["before"]), _verdict_and_ratio(receipt)
+        return f"preview of {readings}. Now {before}; with this file {after}"
     if receipt["verdict"]:
-        return f"{_standing(receipt)}. Stored {read}, revision {receipt['revision']}"
+        return f"{_verdict_and_ratio(receipt)}. Stored {readings}, revision {receipt['revision']}"
     why = receipt["evaluation_error"] if is_final(receipt) else f"it will be at {receipt['url']}"
-    return f"stored {read}, revision {receipt['revision']}. No verdict yet: {why}"
+    return f"stored {readings}, revision {receipt['revision']}. No verdict yet: {why}"
 
 
-def _standing(figures: dict[str, Any]) -> str:
+def _verdict_and_ratio(figures: dict[str, Any]) -> str:
     ratio = figures["worst_ratio"]
     return f"{figures['verdict']}" + ("" if ratio is None else f", worst ratio {display.ratio(ratio)}")
 

@@ -1,4 +1,4 @@
-"""`farfield verify`."""
+"""`farfield verify`: check the history and the stored files, and print any faults."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -19,26 +19,30 @@ LOG_EVERY_S = 10
 @click.option("--hash", "known_hash", metavar="HASH", help="A revision's hash, as on an exhibit, that must be there.")
 @click.pass_context
 def verify(context: click.Context, device: str | None, known_hash: str | None) -> None:
-    """Check that history is whole. Exit 0 if it is, 1 if not."""
+    """Check that the history is intact. Exit 0 if it is, 1 if not."""
     with django_ready():
-        whole = verify_aloud(device, known_hash)
-    context.exit(0 if whole else 1)
+        intact = verify_and_report(device, known_hash)
+    context.exit(0 if intact else 1)
 
 
-def verify_aloud(device: str | None = None, known_hash: str | None = None) -> bool:
-    """Inside `django_ready`: progress goes to standard error, and the outcome to standard output."""
+def verify_and_report(device: str | None = None, known_hash: str | None = None) -> bool:
+    """Verify the history, print the outcome, and return whether it is intact.
+
+    Call it inside `django_ready`. Progress goes to standard error, and the outcome to standard output.
+    """
     from compliance.record import integrity
 
     with _progress() as progress:
         result = integrity.verify(device, known_hash, progress)
     for fault in result.faults:
-        place = [result.names.get(fault.device_id), None if fault.revision is None else f"revision {fault.revision}"]
-        click.echo(": ".join(filter(None, [", ".join(filter(None, place)), fault.message])))
+        revision = None if fault.revision is None else f"revision {fault.revision}"
+        location = ", ".join(filter(None, [result.names.get(fault.device_id), revision]))
+        click.echo(f"{location}: {fault.message}" if location else fault.message)
     if hidden := result.fault_count - len(result.faults):
         click.echo(f"... and {hidden:,} more.")
-    if found := result.matched:
-        when = f"{found.recorded_at:%Y-%m-%d %H:%M:%S} UTC"
-        click.echo(f"That hash is of {result.names[found.device_id]}, revision {found.number}, recorded {when}.")
+    if match := result.matched:
+        when = f"{match.recorded_at:%Y-%m-%d %H:%M:%S} UTC"
+        click.echo(f"That hash is of {result.names[match.device_id]}, revision {match.number}, recorded {when}.")
     checked = f"{counted(result.revisions, 'revision')} of {counted(result.devices, 'device')}"
     checked += f", and {counted(result.files, 'stored file')}" if device is None else ""
     outcome = "The history is whole." if result.whole else f"Found {counted(result.fault_count, 'fault')}."
@@ -48,7 +52,7 @@ def verify_aloud(device: str | None = None, known_hash: str | None = None) -> bo
 
 @contextmanager
 def _progress() -> Iterator[Callable[[str, int, int], None]]:
-    """Bars on a terminal. In a log, a line now and then."""
+    """Yield a progress callback. It draws bars on a terminal, and otherwise logs a line now and then."""
     console, tasks, logged_at = Console(stderr=True), dict[str, TaskID](), dict[str, float]()
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
 

@@ -1,4 +1,4 @@
-"""`farfield worker`."""
+"""`farfield worker`: run Celery workers without the web server, or check that they are running."""
 
 import os
 from collections import Counter
@@ -24,21 +24,21 @@ def worker(queues: tuple[str, ...], concurrency: int, check: bool) -> None:
 
         def local_workers() -> list[worker_health.Worker]:
             try:
-                return [found for found in worker_health.workers() if found.host == worker_health.this_host()]
+                return [each for each in worker_health.workers() if each.host == worker_health.this_host()]
             except Error:
                 return []
             finally:
                 connection.close()
 
         if check:
-            missing = set(queues) - {found.queue for found in local_workers()}
+            missing = set(queues) - {each.queue for each in local_workers()}
             click.echo(f"No worker here serves {' or '.join(sorted(missing))}." if missing else "A worker is at work.")
             raise SystemExit(1 if missing else 0)
 
         def is_ready() -> bool:
-            ours = Counter(found.queue for found in local_workers() if found.supervisor_pid == str(os.getpid()))
-            return all(ours[queue] >= concurrency for queue in queues)
+            started = Counter(each.queue for each in local_workers() if each.supervisor_pid == str(os.getpid()))
+            return all(started[queue] >= concurrency for queue in queues)
 
         children = [Child(queue) for queue in set(queues) for _ in range(concurrency)]
-        ready = f"Worker is ready, on {' and '.join(queues)}, for {embedded.place()}."
+        ready = f"Worker is ready, on {' and '.join(queues)}, for {embedded.describe_location()}."
         supervise(children, is_ready, lambda: click.echo(ready))

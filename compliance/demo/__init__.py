@@ -11,16 +11,16 @@ from devices.services import create_device
 
 
 def load_examples(lab: Lab) -> None:
-    """Adds the devices that the lab has never had, so that a restart keeps what its visitor has done."""
-    had = set(DeviceState.objects.filter(lab=lab).values_list("name", flat=True))
+    """Add each example device that the lab has never had, so that a restart keeps a visitor's edits and deletions."""
+    known_names = set(DeviceState.objects.filter(lab=lab).values_list("name", flat=True))
     staff = Staff.of(lab)
     for file in sorted((files("calculations") / "reference").iterdir(), key=lambda file: file.name):
         if file.name.endswith(".json") and not file.name.endswith(".expected.json"):
             document = parse_document(json.loads(file.read_bytes()))
-            if document.name not in had:
+            if document.name not in known_names:
                 create_device(lab, document, staff.engineer("Reference device, with published figures"))
     for product, story in STORIES:
         document = parse_document(product())
-        if document.name not in had:
+        if document.name not in known_names:
             device_id = create_device(lab, document, staff.engineer("Entered from the application"))
             story(staff, device_id)

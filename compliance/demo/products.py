@@ -1,4 +1,4 @@
-"""Made-up products of made-up applicants. Their FCC IDs all begin with 9DEMO."""
+"""Device documents for made-up products of made-up applicants. Their FCC IDs all begin with 9DEMO."""
 
 from typing import Any
 
@@ -24,7 +24,7 @@ def _radio(name: str, technology: str, antennas: list[str], *modes: Json, **fiel
 
 
 def _mode(name: str, powers_dbm: dict[float, list[float]], **fields: Any) -> Json:
-    """`powers_dbm` gives each frequency's readings, chain by chain."""
+    """Build a mode from `powers_dbm`, which gives each frequency's readings, chain by chain."""
     source = {"sample": "S1", "instrument": "Power meter 1"}
     channels = [
         {"frequency_mhz": mhz, "measurements": [{"chain": str(n), "power_dbm": p, **source} for n, p in enumerate(row)]}
@@ -40,7 +40,7 @@ def _bluetooth(antenna: str, power_dbm: float) -> Json:
     return _radio("Bluetooth LE", "Bluetooth", [antenna], _mode("LE 1M", powers))
 
 
-def _together(name: str, *radios: str) -> list[Json]:
+def _simultaneous_group(name: str, *radios: str) -> list[Json]:
     return [{"name": name, "members": [{"radio": radio} for radio in radios]}]
 
 
@@ -70,7 +70,7 @@ def access_point() -> Json:
             _antenna("Chip", "EX-CH24", {BAND_2G: 1.5}),
         ],
         radios=[low, high, _bluetooth("Chip", 17.8)],
-        simultaneous=_together("Both bands and Bluetooth", "WLAN 2.4 GHz", "WLAN 5 GHz", "Bluetooth LE"),
+        simultaneous=_simultaneous_group("Both bands and Bluetooth", "WLAN 2.4 GHz", "WLAN 5 GHz", "Bluetooth LE"),
     )
 
 
@@ -93,7 +93,7 @@ def gateway() -> Json:
         "fixed",
         antennas=[_antenna("Collinear", "SS-CL3", {BAND_900: 3}), _antenna("Chip", "EX-CH24", {BAND_2G: 1.5})],
         radios=[lora, wlan],
-        simultaneous=_together("LoRa and backhaul", "LoRa", "WLAN 2.4 GHz"),
+        simultaneous=_simultaneous_group("LoRa and backhaul", "LoRa", "WLAN 2.4 GHz"),
     )
 
 

@@ -1,4 +1,4 @@
-"""What happened to each made-up product after it was entered."""
+"""The history of each made-up product: the uploads, edits, approvals and filings that follow its creation."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -26,12 +26,13 @@ ROLES = {"demo-engineer": "engineer", "demo-reviewer": "reviewer", "demo-bench":
 
 @dataclass(frozen=True)
 class Staff:
-    """Accounts named for their roles. None has a password."""
+    """The demo's users, by role, and the actions that they take. None has a password."""
 
     authors: dict[str, Author]
 
     @classmethod
     def of(cls, lab: Lab) -> Self:
+        """Return the lab's demo staff, creating any account that is missing."""
         authors = {}
         for username, role in ROLES.items():
             known = User.objects.filter(username=username).first()
@@ -40,16 +41,20 @@ class Staff:
         return cls(authors)
 
     def engineer(self, reason: str) -> Author:
+        """Return the engineer as the author of a change made for this reason."""
         return replace(self.authors["engineer"], reason=reason)
 
     def edit(self, device_id: UUID, reason: str, part: Callable[[Json], Json], **values: object) -> None:
+        """Set `values` on the part of the device document that `part` selects."""
         edit_device(device_id, lambda data: part(data).update(values), self.engineer(reason))
 
     def upload(self, device_id: UUID, name: str, *lines: str) -> None:
+        """Upload these CSV lines as the test station."""
         content = "\n".join(["Radio,Mode,Frequency (MHz),Chain,Power (dBm),Sample,Instrument", *lines]).encode()
         receive(Head.objects.get(pk=device_id), content, {}, self.authors["station"], name=name)
 
     def approve(self, device_id: UUID, *, filed_days_ago: int | None = None) -> None:
+        """Approve the newest revision as the reviewer. With `filed_days_ago`, also record its original filing."""
         reviewer, revision = self.authors["reviewer"], Head.objects.get(pk=device_id).revision
         approve(device_id, revision, reviewer, comment="Readings and gains checked against their sources.")
         if filed_days_ago is not None:
@@ -59,6 +64,7 @@ class Staff:
 
 
 def _gain(data: Json) -> Json:
+    """Select the last gain range of the first antenna."""
     last: Json = data["antennas"][0]["gains"][-1]
     return last
 
@@ -94,7 +100,7 @@ def camera(staff: Staff, device_id: UUID) -> None:
 
 
 def nothing_yet(staff: Staff, device_id: UUID) -> None:
-    """Entered, and no more."""
+    """Leave the device as it was created."""
 
 
 STORIES: list[tuple[Callable[[], Json], Callable[[Staff, UUID], None]]] = [

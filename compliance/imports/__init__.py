@@ -1,1 +1,1 @@
-"""What comes in from outside, as its sender sees it: receipts and previews of uploads, and the fleet import."""
+"""The fleet import, and the receipts and previews that report on uploads."""

@@ -1,4 +1,4 @@
-"""The write path for fleet imports. The API, the admin and the command all bring a fleet in through here."""
+"""Run a fleet import and report on it. The API, the admin and `farfield import` all use this module."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -28,14 +28,16 @@ from devices.uploads.writer import OnProgress
 
 OPTIONS = ("columns", "sheet", "encoding", "separator", "decimal")
 
-# Past this many devices, a file goes to a worker.
-PROMPT_DEVICES = 50
+# A file with more devices than this is imported by a worker, rather than during the request.
+MAX_INLINE_DEVICES = 50
 
 _TASK = "compliance.tasks.import_fleet"
 
 
 @dataclass(kw_only=True)
 class _Outcome:
+    """The part of a report that is stored as JSON in `FleetImport.outcome`."""
+
     counts: dict[str, int] = field(default_factory=dict)
     errors: list[Error] = field(default_factory=list)
     warnings: list[Error] = field(default_factory=list)
@@ -46,10 +48,11 @@ class _Outcome:
 
 @dataclass(kw_only=True)
 class ImportReport(_Outcome):
-    """What became of a fleet table, with a result for each device.
+    """The result of importing a fleet table, with an entry for each device.
 
-    `counts` has the devices by status, the rows `compared` with a printed density, and their `differences`.
-    `errors` repeats the first of the devices' own. The file is `rejected` if every device was.
+    `counts` has the number of devices with each status, the number of rows `compared` with a printed density, and how
+    many of those are `differences`. `errors` repeats the first of the devices' errors. The file is `rejected` if every
+    device was.
     """
 
     id: UUID | None
@@ -79,10 +82,11 @@ def start_import(
     dry_run: bool = False,
     on_progress: OnProgress | None = None,
 ) -> FleetImport:
-    """Import a fleet, queue it, or keep the file as rejected. With `dry_run`, the record returned is not saved.
+    """Import a fleet table now, queue it for a worker, or store the file as rejected.
 
-    `update` lets the table replace a device that only imports have written. With `on_progress`, which is told how
-    many devices are done of how many, the work is done here however long it is.
+    With `dry_run`, the record returned is not saved. `update` lets the table replace a device that only imports have
+    written. `on_progress` is called with the number of devices done and the total; passing it makes the import run in
+    this process, however large the file.
     """
     limits.check_size(len(content))
     if unknown := [option for option in options if option not in OPTIONS]:
@@ -94,34 +98,35 @@ def start_import(
     if dry_run:
         record.received_at = timezone.now()
         if table:
-            _run(record, table, on_progress, dry_run=True)
+            _import_devices(record, table, on_progress, dry_run=True)
         return record
-    here = table is not None and (on_progress is not None or len(table.devices) <= PROMPT_DEVICES)
+    inline = table is not None and (on_progress is not None or len(table.devices) <= MAX_INLINE_DEVICES)
     with transaction.atomic():
         StoredFile.keep(content)
         if table is None:
             _finish(record)
         else:
-            # Queued even if it is done here, so that a worker finishes it should this process die.
+            # Queue the job even if it runs inline, so that a worker finishes it if this process dies.
             record.status = FileStatus.QUEUED
             record.save()
-            jobs.enqueue(record.pk, _TASK, record.pk, nudge_now=not here)
-    if here:
-        jobs.work_through(record.pk, lambda key: _work(key, table, on_progress), _give_up)
+            jobs.enqueue(record.pk, _TASK, record.pk, nudge_now=not inline)
+    if inline:
+        jobs.work_through(record.pk, lambda key: _run_job(key, table, on_progress), _give_up)
         record.refresh_from_db()
     return record
 
 
 def run_queued(import_id: UUID) -> None:
-    jobs.work_through(import_id, _work, _give_up)
+    """Run a queued import, unless another process is already running it."""
+    jobs.work_through(import_id, _run_job, _give_up)
 
 
 def report_of(record: FleetImport, site: str = "") -> ImportReport:
-    """`site` is what its links start with, such as `https://farfield.example`."""
-    kept = not record._state.adding
+    """Build the report of an import. `site` is the prefix of its links, such as `https://farfield.example`."""
+    saved = not record._state.adding
     return ImportReport(
         **vars(_OUTCOME.validate_python(record.outcome)),
-        id=record.pk if kept else None,
+        id=record.pk if saved else None,
         status=cast(Status, str(record.status)),
         lab=record.lab.name,
         name=record.name,
@@ -130,12 +135,13 @@ def report_of(record: FleetImport, site: str = "") -> ImportReport:
         received_at=record.received_at,
         finished_at=record.finished_at,
         progress=jobs.progress(record.pk) if record.status == FileStatus.QUEUED else None,
-        url=site + reverse("api:import", args=[record.pk]) if kept else None,
-        file=site + reverse("api:import-file", args=[record.pk]) if kept else None,
+        url=site + reverse("api:import", args=[record.pk]) if saved else None,
+        file=site + reverse("api:import-file", args=[record.pk]) if saved else None,
     )
 
 
 def _read(record: FleetImport, content: bytes) -> FleetTable | None:
+    """Parse the fleet table. If it cannot be read, mark the record as rejected and return None."""
     try:
         return read_fleet(content, Options.parse(record.options, COLUMN_FIELDS))
     except RefusedError as refusal:
@@ -143,7 +149,7 @@ def _read(record: FleetImport, content: bytes) -> FleetTable | None:
         return None
 
 
-def _work(import_id: UUID, table: FleetTable | None = None, on_progress: OnProgress | None = None) -> None:
+def _run_job(import_id: UUID, table: FleetTable | None = None, on_progress: OnProgress | None = None) -> None:
     def advance(done: int, total: int) -> None:
         jobs.advance(import_id, "importing", done, total)
         if on_progress:
@@ -151,7 +157,7 @@ def _work(import_id: UUID, table: FleetTable | None = None, on_progress: OnProgr
 
     record = FleetImport.objects.select_related("lab").get(pk=import_id)
     if table := table or _read(record, StoredFile.read(record.file_id)):
-        _run(record, table, advance, dry_run=False)
+        _import_devices(record, table, advance, dry_run=False)
     _finish(record)
 
 
@@ -161,7 +167,8 @@ def _give_up(import_id: UUID) -> None:
     _finish(record)
 
 
-def _run(record: FleetImport, table: FleetTable, on_progress: OnProgress | None, *, dry_run: bool) -> None:
+def _import_devices(record: FleetImport, table: FleetTable, on_progress: OnProgress | None, *, dry_run: bool) -> None:
+    """Import each device in the table, and set the record's outcome and status without saving it."""
     author = record.author.or_because(f"Imported from {record.name or 'a fleet table'}")
     devices = []
     for listed in table.devices:
@@ -189,6 +196,7 @@ def _reject(record: FleetImport, refusal: RefusedError) -> None:
 
 @transaction.atomic(savepoint=False)
 def _finish(record: FleetImport) -> None:
+    """Save the record, remove its job from the queue, and add it to the audit trail."""
     record.finished_at = timezone.now()
     record.save()
     jobs.finish(record.pk)

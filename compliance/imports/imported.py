@@ -1,4 +1,4 @@
-"""What a fleet import makes of one device."""
+"""Import one device from a fleet table, and compare its power densities with those that the table printed."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -41,7 +41,11 @@ class Discrepancy:
 
 @dataclass(kw_only=True)
 class ImportedDevice:
-    """`kept` is a device that the lab already has in another form. It was left alone, and has no verdict here."""
+    """The result of importing one device.
+
+    The status `kept` means that the lab already has a different version of it. That was left unchanged, and no verdict
+    is given here.
+    """
 
     fcc_id: str | None
     name: str
@@ -59,11 +63,12 @@ class ImportedDevice:
 
 
 def as_errors(problems: list[Problem]) -> list[Error]:
+    """Return the first `MAX_PROBLEMS` problems as JSON values."""
     return [problem.as_json() for problem in problems[:MAX_PROBLEMS]]
 
 
 def import_device(lab: Lab, listed: Listed, author: Author, *, update: bool, dry_run: bool) -> ImportedDevice:
-    """A device goes in whole or not at all."""
+    """Build, store and evaluate one device. If any of its rows has an error, none of it is stored."""
     first = listed.rows[0]
     outcome = ImportedDevice(
         fcc_id=printable(listed.fcc_id) or None,
@@ -75,7 +80,7 @@ def import_device(lab: Lab, listed: Listed, author: Author, *, update: bool, dry
     try:
         built = build(listed)
         with transaction.atomic():
-            outcome.status, outcome.id, why_kept = _settle(lab, built.document, author, update, dry_run)
+            outcome.status, outcome.id, why_kept = _create_or_update(lab, built.document, author, update, dry_run)
     except RefusedError as refusal:
         problems = [each if each.line else first.problem(each.message) for each in refusal.problems]
         outcome.errors = as_errors(problems)
@@ -86,24 +91,26 @@ def import_device(lab: Lab, listed: Listed, author: Author, *, update: bool, dry
     outcome.warnings = as_errors([first.problem(why_kept)] if why_kept else built.warnings)
     for difference in _compare(built, evaluation):
         outcome.compared += 1
-        outcome.differences += [difference] if difference else []
+        if difference:
+            outcome.differences.append(difference)
     return outcome
 
 
-def _settle(
+def _create_or_update(
     lab: Lab, document: DeviceDocument, author: Author, update: bool, dry_run: bool
 ) -> tuple[Result, UUID | None, str]:
+    """Store the device if it is new or may be replaced. Return its status, its id, and the reason if it is `kept`."""
     with connection.cursor() as cursor:
-        # No constraint keeps two imports at once from both adding a device that has no FCC ID.
+        # Lock per lab: no unique constraint stops two concurrent imports from both adding a device with no FCC ID.
         cursor.execute("SELECT pg_advisory_xact_lock(hashtext('farfield.import'), %s::integer)", [lab.pk])
-    known = Device.objects.filter(lab=lab)
-    known = known.filter(fcc_id=document.fcc_id) if document.fcc_id else known.filter(name__iexact=document.name)
-    # Of several by that name, the one that still has no FCC ID. One that has been given its ID since counts too.
-    device_id = known.order_by("-fcc_id", "archived", "id").values_list("id", flat=True).first()
+    devices = Device.objects.filter(lab=lab)
+    matches = devices.filter(fcc_id=document.fcc_id) if document.fcc_id else devices.filter(name__iexact=document.name)
+    # Among devices of the same name, prefer one with no FCC ID. One that has since been given an ID also matches.
+    device_id = matches.order_by("-fcc_id", "archived", "id").values_list("id", flat=True).first()
     if device_id is None:
         return "created", None if dry_run else services.create_device(lab, document, author), ""
     stored = read_document(device_id)
-    if _content(dump_document(stored)) == _content(dump_document(document)):
+    if _without_ids(dump_document(stored)) == _without_ids(dump_document(document)):
         return "unchanged", device_id, ""
     edited = Revision.objects.filter(device_id=device_id).exclude(source=SOURCE).exists()
     if edited or stored.fcc_id != document.fcc_id:
@@ -115,21 +122,23 @@ def _settle(
     return "updated", device_id, ""
 
 
-def _content(value: Any) -> Any:
+def _without_ids(value: Any) -> Any:
+    """Strip ids, revision and lab from a dumped document, so that a stored one can be compared with a new one."""
     if isinstance(value, dict):
-        return {key: _content(each) for key, each in value.items() if key not in ("id", "revision", "lab")}
-    return [_content(each) for each in value] if isinstance(value, list) else value
+        return {key: _without_ids(each) for key, each in value.items() if key not in ("id", "revision", "lab")}
+    return [_without_ids(each) for each in value] if isinstance(value, list) else value
 
 
 def _compare(built: Built, evaluation: results.Evaluation) -> Iterator[Discrepancy | None]:
-    """For each row with a printed density: its difference, or None where it agrees."""
+    """For each row with a printed density, yield its discrepancy, or None if it agrees with the calculated density."""
     eirps_mw = {(row.radio, row.mode, row.frequency_mhz): row.eirp_mw for row in evaluation.results[0].rows}
     distance_cm = built.document.distance_cm
     for row, radio, mode in sorted(built.places, key=lambda place: (place[0].sheet, place[0].line)):
         printed, frequency_mhz = row.given.get("printed_mw_cm2"), row.given["frequency_mhz"][0]
         eirp_mw = eirps_mw.get((radio, mode, frequency_mhz))
-        if printed and eirp_mw is not None and distance_cm**2:
-            ours = units.power_density_mw_cm2(eirp_mw, distance_cm)
+        # The density divides by the distance squared, which is also zero for a tiny distance that underflows.
+        if printed and eirp_mw is not None and distance_cm**2 > 0:
+            density_mw_cm2 = units.power_density_mw_cm2(eirp_mw, distance_cm)
             place = printable(row.sheet), row.line, radio, mode, frequency_mhz
-            agrees = printed.low_mw_cm2 <= ours <= printed.high_mw_cm2
-            yield None if agrees else Discrepancy(*place, printable(printed.text), printed.mw_cm2, ours)
+            agrees = printed.low_mw_cm2 <= density_mw_cm2 <= printed.high_mw_cm2
+            yield None if agrees else Discrepancy(*place, printable(printed.text), printed.mw_cm2, density_mw_cm2)

@@ -1,4 +1,4 @@
-"""An upload's receipt, and the preview of one."""
+"""Build the receipt of an upload, or a preview of what an upload would do."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -28,7 +28,7 @@ Status = Literal["stored", "queued", "rejected", "preview"]
 
 @dataclass(frozen=True)
 class Standing:
-    """How a device stands at one revision."""
+    """A device's verdict and worst ratio at one revision."""
 
     revision: int | None
     verdict: Verdict
@@ -37,11 +37,11 @@ class Standing:
 
 @dataclass(kw_only=True)
 class Receipt:
-    """What became of a file.
+    """The result of uploading a file.
 
-    `verdict` and `worst_ratio` are those of `revision`, and of no other: they are null until it has been evaluated,
-    and `evaluation_error` says why if that failed. In a preview they are what the file would lead to, and `before`
-    is how the device stands now. A preview is not kept, so it has no `id`, `url` or `file`.
+    `verdict` and `worst_ratio` always belong to `revision`. They are null until it has been evaluated, and
+    `evaluation_error` says why if that failed. In a preview they are what the file would lead to, and `before` has the
+    device's current verdict. A preview is not stored, so it has no `id`, `url` or `file`.
     """
 
     id: UUID | None
@@ -74,31 +74,38 @@ class Receipt:
 
 
 def readable_uploads(caller: Caller) -> QuerySet[Upload]:
-    """A lab's uploads for those who may read its records, and its own for a station."""
+    """Return the uploads that the caller may see: all of a lab's with read permission, and a station's own."""
     uploads = Upload.objects.all()
     return caller.visible(uploads) | caller.visible(uploads, Permission.UPLOAD).filter(actor_id=caller.user.pk)
 
 
 def with_receipt_verdicts(uploads: QuerySet[Upload]) -> QuerySet[Upload]:
-    """Adds `verdict`, that of each upload's own revision."""
-    own = Evaluation.objects.filter(device_id=OuterRef("device_id"), revision=OuterRef("revision")).order_by("-id")
-    return uploads.annotate(verdict=Subquery(own.values("verdict")[:1]))
+    """Annotate each upload with `verdict`, the verdict of the revision that it resulted in."""
+    evaluations = Evaluation.objects.filter(device_id=OuterRef("device_id"), revision=OuterRef("revision")).order_by(
+        "-id"
+    )
+    return uploads.annotate(verdict=Subquery(evaluations.values("verdict")[:1]))
 
 
 def receipt_of(upload: Upload, site: str = "") -> Receipt:
-    """`site` is what its links start with, such as `https://farfield.example`."""
-    receipt = _recorded(upload)
+    """Build a stored upload's receipt. `site` is the prefix of its links, such as `https://farfield.example`."""
+    receipt = _base_receipt(upload)
     receipt.id = upload.pk
     receipt.url = site + reverse("api:upload", args=[upload.pk])
     receipt.file = site + reverse("api:upload-file", args=[upload.pk])
     if upload.status == FileStatus.QUEUED:
         receipt.progress = jobs.progress(upload.pk)
     elif upload.revision is not None:
-        own = {"device_id": upload.device_id, "revision": upload.revision}
-        if found := Evaluation.objects.filter(**own).order_by("-id").values_list("verdict", "worst_ratio").first():
-            receipt.verdict, receipt.worst_ratio = cast(Verdict, found[0]), found[1]
+        revision = {"device_id": upload.device_id, "revision": upload.revision}
+        if (
+            result := Evaluation.objects.filter(**revision)
+            .order_by("-id")
+            .values_list("verdict", "worst_ratio")
+            .first()
+        ):
+            receipt.verdict, receipt.worst_ratio = cast(Verdict, result[0]), result[1]
         else:
-            errors = PendingEvaluation.objects.filter(**own).values_list("error", flat=True)
+            errors = PendingEvaluation.objects.filter(**revision).values_list("error", flat=True)
             receipt.evaluation_error = errors.first() or None
     return receipt
 
@@ -106,17 +113,18 @@ def receipt_of(upload: Upload, site: str = "") -> Receipt:
 def preview(
     device: Head, content: bytes, options: Mapping[str, str], author: Author, *, name: str = ""
 ) -> tuple[Upload, Receipt]:
-    """What a file would do to a device, or why it would be refused. Nothing is stored."""
+    """Return an unsaved upload and a receipt that says what the file would do, or why it would be rejected."""
     upload, after = services.try_out(device, content, options, author, name=name)
-    receipt = _recorded(upload)
+    receipt = _base_receipt(upload)
     if after is not None:
         result = rf.evaluate(after)
         receipt.verdict, receipt.worst_ratio = result.verdict, result.worst_ratio
-        receipt.before = _standing(device.pk, after.revision or 0)
+        receipt.before = _current_verdict(device.pk, after.revision or 0)
     return upload, receipt
 
 
-def _standing(device_id: UUID, revision: int) -> Standing:
+def _current_verdict(device_id: UUID, revision: int) -> Standing:
+    """Return the stored verdict if it is up to date. Otherwise evaluate the device now."""
     current = CurrentEvaluation.objects.filter(device_id=device_id, revision=revision, engine=rf.ENGINE_VERSION).first()
     if current is not None:
         return Standing(revision, cast(Verdict, current.verdict), current.worst_ratio)
@@ -125,7 +133,8 @@ def _standing(device_id: UUID, revision: int) -> Standing:
     return Standing(document.revision, result.verdict, result.worst_ratio)
 
 
-def _recorded(upload: Upload) -> Receipt:
+def _base_receipt(upload: Upload) -> Receipt:
+    """Build a receipt from the upload's own fields, with no verdict or links."""
     outcome = upload.outcome
     return Receipt(
         id=None,

@@ -1,4 +1,4 @@
-"""What makes Farfield run: its data folder, the embedded database, and the processes of a server."""
+"""Running Farfield: the data folder, the embedded database, and a server's processes."""
 
 from compliance.runtime.startup import django_ready
 

@@ -16,8 +16,12 @@ from compliance.runtime.startup import loading, set_up_django
 GRACE_S = 10
 
 
-def end_with(pid: int, grace_s: float) -> None:
-    """Ends this process when that one has, so that even kill -9 leaves no orphan holding the port."""
+def exit_with_parent(pid: int, grace_s: float) -> None:
+    """Start a thread that ends this process once process `pid` has ended.
+
+    Even `kill -9` of the parent then leaves no orphan holding the port. Except on Windows, this process first gets
+    SIGTERM and `grace_s` seconds to stop cleanly.
+    """
     parent = psutil.Process(pid)
 
     def watch() -> None:
@@ -32,6 +36,7 @@ def end_with(pid: int, grace_s: float) -> None:
 
 
 def load_application() -> Any:
+    """Import and return the WSGI application. A web process also arranges to exit with its parent."""
     from django.urls import get_resolver
 
     from compliance.wsgi import application
@@ -39,11 +44,12 @@ def load_application() -> Any:
     # Every view is imported now, so the first request is as quick as the rest.
     get_resolver().url_patterns  # noqa: B018
     if parent := multiprocessing.parent_process():
-        end_with(parent.pid or os.getppid(), grace_s=1)
+        exit_with_parent(parent.pid or os.getppid(), grace_s=1)
     return application
 
 
 def run_web(host: str, port: int) -> None:
+    """Serve the application with granian until stopped."""
     from django.conf import settings
     from granian import Granian
     from granian.constants import HTTPModes, Interfaces
@@ -70,7 +76,8 @@ def run_web(host: str, port: int) -> None:
 
 
 def main(supervisor_pid: str, role: str, *address: str) -> None:
-    end_with(int(supervisor_pid), GRACE_S)
+    """Run the web server if `role` is "web". Any other role names the Celery queue to run a worker for."""
+    exit_with_parent(int(supervisor_pid), GRACE_S)
     set_up_django()
     if role == "web":
         run_web(address[0], int(address[1]))

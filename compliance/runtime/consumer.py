@@ -24,8 +24,12 @@ logger = logging.getLogger(__name__)
 
 
 class PatientConsumer(Consumer):
+    """A Celery consumer that waits for the database before it connects to the broker.
+
+    The database broker reports a connection even while the database is down, so Celery would retry in a tight loop.
+    """
+
     def connect(self) -> Any:
-        """Waits for the database. The database broker "connects" without it, and Celery would retry in a tight loop."""
         if failure := connection_failure():
             logger.warning("The worker is waiting for the database: %s", failure)
             while connection_failure():
@@ -35,22 +39,27 @@ class PatientConsumer(Consumer):
 
 
 def run_worker(queue: str, supervisor_pid: int) -> None:
-    class Presence(bootsteps.StartStopStep):
-        """Celery starts and stops a consumer's steps as it gains and loses the broker."""
+    """Run a Celery worker for one queue in this process, until stopped."""
+
+    class AnnounceWorker(bootsteps.StartStopStep):
+        """Report this worker as alive while it is connected to the broker.
+
+        Celery starts and stops a consumer's steps as it gains and loses that connection.
+        """
 
         requires = ("celery.worker.consumer.tasks:Tasks",)
-        gone = threading.Event()
+        disconnected = threading.Event()
 
         def start(self, parent: Any) -> None:
             with suppress(Error), closing(connection):
                 wakeups.repeat_all()
-            self.gone = threading.Event()
+            self.disconnected = threading.Event()
             threading.Thread(
-                target=worker_health.announce, args=(queue, supervisor_pid, self.gone), daemon=True
+                target=worker_health.announce, args=(queue, supervisor_pid, self.disconnected), daemon=True
             ).start()
 
         def stop(self, parent: Any) -> None:
-            self.gone.set()
+            self.disconnected.set()
 
     if queue == "bulk" and sys.platform != "win32":
         os.nice(5)
@@ -59,7 +68,7 @@ def run_worker(queue: str, supervisor_pid: int) -> None:
     # The warning about root is about pickled messages, which are never accepted.
     warnings.filterwarnings("ignore", category=SecurityWarning)
     app.conf.worker_consumer = f"{__name__}:PatientConsumer"
-    app.steps["consumer"].add(Presence)
+    app.steps["consumer"].add(AnnounceWorker)
     # One task at a time in the process itself: it works on every platform, and the supervisor adds processes.
     options = [f"--queues={queue}", f"--hostname={queue}-{os.getpid()}@%h", "--pool=solo", "--concurrency=1"]
     app.start(["--quiet", "worker", *options, "--without-gossip", "--without-mingle", "--without-heartbeat"])

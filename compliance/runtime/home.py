@@ -11,12 +11,13 @@ from devices.errors import RefusedError
 
 
 def path() -> Path:
+    """Return the data folder: FARFIELD_HOME, or else the platform's usual folder for a user's data."""
     chosen = os.environ.get("FARFIELD_HOME")
     return Path(chosen).expanduser().resolve() if chosen else platformdirs.user_data_path("farfield", appauthor=False)
 
 
 def make(folder: Path) -> Path:
-    """Makes a folder for its owner alone, unless it is there."""
+    """Create a folder that only its owner can use, unless it exists. Check that it is writable, and return it."""
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:
@@ -29,7 +30,7 @@ def make(folder: Path) -> Path:
 
 
 def write_secret(file: Path, text: str) -> None:
-    """Writes a file that only its owner can read, whole or not at all."""
+    """Atomically write a file that only its owner can read."""
     draft = file.with_name(f"{file.name}.new")
     with open(draft, "w", encoding="utf-8", opener=lambda name, flags: os.open(name, flags, 0o600)) as stream:
         stream.write(text)
@@ -39,7 +40,7 @@ def write_secret(file: Path, text: str) -> None:
 
 
 def secret_key() -> str | None:
-    """The key that signs sessions, if this installation has one yet."""
+    """Return Django's secret key from the environment or the data folder, or None if there is none yet."""
     if key := os.environ.get("FARFIELD_SECRET_KEY"):
         return key
     try:
@@ -49,6 +50,7 @@ def secret_key() -> str | None:
 
 
 def ensure_secret_key() -> None:
+    """Generate a secret key and store it in the data folder, unless there already is one."""
     if secret_key():
         return
     folder = make(path())

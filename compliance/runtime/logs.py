@@ -1,4 +1,4 @@
-"""Log lines that carry the request's id and no secret."""
+"""The log format, which adds the request's id to each line and masks passwords and tokens."""
 
 import logging
 import re
@@ -7,7 +7,7 @@ from contextvars import ContextVar
 
 request_id: ContextVar[str] = ContextVar("request_id", default="-")
 
-# Libraries quote addresses and headers in their errors, so secrets are struck out of the finished line.
+# Libraries quote URLs and headers in their errors, so secrets are masked after the line has been formatted.
 SECRETS = re.compile(r"(://[^\s:/@]*:)[^\s/]+(?=@)|(\bBearer )[\w.~+/=-]{16,}|(\bpassword=)[^\s&]+")
 
 

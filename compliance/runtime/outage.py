@@ -1,4 +1,4 @@
-"""Telling a database that is away from a fault in Farfield."""
+"""Tell a database outage from a bug in Farfield, and track whether the outage is over."""
 
 import logging
 import threading
@@ -10,13 +10,17 @@ _noted = threading.Event()
 
 
 def is_outage(error: BaseException | None) -> bool:
-    # Class 54 is a statement past one of PostgreSQL's own limits, which no second try would mend.
+    """Return whether this error means that the database is unavailable."""
+    # SQLSTATE class 54 means that a statement exceeded one of PostgreSQL's limits, so a retry would not help.
     sqlstate = getattr(error and error.__cause__, "sqlstate", None) or ""
     return isinstance(error, OperationalError | InterfaceError) and not sqlstate.startswith("54")
 
 
 def connection_failure() -> str | None:
-    """Connects past the pool, which would hide the reason for a failure behind a time-out."""
+    """Try to connect to the database. Return the reason for failure, or None on success.
+
+    This bypasses the pool, which would report only a time-out.
+    """
     try:
         psycopg.connect(**connection.get_connection_params()).close()
     except psycopg.Error as error:
@@ -25,11 +29,15 @@ def connection_failure() -> str | None:
 
 
 def note() -> None:
+    """Record that an outage has begun, so that `is_ongoing` starts checking the connection."""
     _noted.set()
 
 
-def goes_on() -> bool:
-    """Whether a noted outage lasts. Asking first spares each request the pool's wait, and so frees its thread."""
+def is_ongoing() -> bool:
+    """Return whether an outage that was recorded with `note` is still going on.
+
+    A request that asks this first can fail at once, rather than tie up a thread until the pool times out.
+    """
     if not _noted.is_set():
         return False
     if connection_failure():
@@ -42,7 +50,10 @@ def goes_on() -> bool:
 
 
 class RealFaultsOnly(logging.Filter):
-    """Passes only tracebacks, and not an outage's, which would be the same hundred lines for every request."""
+    """A log filter that passes only records with a traceback, and drops those caused by a database outage.
+
+    An outage would log the same hundred lines for every request.
+    """
 
     def filter(self, record: logging.LogRecord) -> bool:
         return bool(record.exc_info and not is_outage(record.exc_info[1]))

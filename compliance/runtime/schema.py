@@ -1,4 +1,4 @@
-"""Whether the database's tables are this release's, and making them so."""
+"""Check that the database's schema matches this release, and migrate it."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
@@ -15,18 +15,22 @@ SCHEMA_LOCK = 0x4661_7266_0001
 
 
 def applied() -> set[tuple[str, str]]:
+    """Return the migrations that the database has had, as (app, name)."""
     return set(MigrationRecorder(connection).applied_migrations())
 
 
 def unknown(migrations: set[tuple[str, str]]) -> list[str]:
-    """Those of these migrations that this release does not have."""
+    """Return the names of those `migrations` that this release does not have."""
     on_disk = MigrationLoader(None).disk_migrations
     known = {*on_disk, *(tuple(old) for migration in on_disk.values() for old in migration.replaces)}
     return sorted(".".join(key) for key in migrations - known)
 
 
 def is_behind() -> bool:
-    """Whether there are migrations to run. A database that a newer release has migrated is refused."""
+    """Return whether there are migrations to run.
+
+    Raises `RefusedError` if a newer release has migrated the database.
+    """
     done = applied()
     if newer := unknown(done):
         raise RefusedError(
@@ -37,6 +41,7 @@ def is_behind() -> bool:
 
 
 def require_current() -> None:
+    """Create the tables in a new database. Raise `RefusedError` if the database is from another release."""
     if not is_behind():
         return
     with locked():
@@ -49,7 +54,8 @@ def require_current() -> None:
 
 
 def migrate() -> None:
-    # A first start that is cut short then leaves the database new, not seemingly from an earlier release.
+    """Apply all migrations, and create the database broker's queues."""
+    # Migrate a new database in one transaction. Half migrated, it would look like one from an earlier release.
     with nullcontext() if applied() else transaction.atomic():
         call_command("migrate", interactive=False, verbosity=0)
     declare_queues()
@@ -57,7 +63,7 @@ def migrate() -> None:
 
 @contextmanager
 def locked() -> Iterator[None]:
-    """Makes servers, workers and restores that start together take turns at the schema."""
+    """Hold the schema's advisory lock, so that only one process at a time migrates, backs up or restores."""
     with connection.cursor() as cursor:
         cursor.execute("SELECT pg_advisory_lock(%s)", [SCHEMA_LOCK])
         try:

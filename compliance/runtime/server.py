@@ -1,4 +1,4 @@
-"""A server's start, step by step."""
+"""Start a server: reserve the data folder, check the port, upgrade the database, and run the processes."""
 
 import os
 from collections.abc import Callable, Iterator
@@ -15,8 +15,12 @@ from devices.errors import RefusedError
 
 @contextmanager
 def prepared(address: Address, say: Callable[[str], None]) -> Iterator[None]:
-    """The data folder and the port are this server's, and the database is running and up to date."""
-    with _only_server(address) if embedded.in_use() else nullcontext():
+    """Get everything ready for `run`.
+
+    Inside the block, the port is free, no other server is using the embedded database, and the database is running and
+    migrated. `say` prints messages for the user.
+    """
+    with _server_lock(address) if embedded.in_use() else nullcontext():
         address.require_free()
         allowed = [os.environ.get("FARFIELD_ALLOWED_HOSTS", ""), *address.names()]
         os.environ["FARFIELD_ALLOWED_HOSTS"] = ",".join(allowed)
@@ -27,6 +31,7 @@ def prepared(address: Address, say: Callable[[str], None]) -> Iterator[None]:
 
 
 def run(address: Address, *, workers: bool, on_ready: Callable[[], None]) -> None:
+    """Run the web server, and a worker for each queue if `workers` is true, until interrupted."""
     from django.db import connection
 
     from compliance.celery import QUEUES
@@ -38,7 +43,8 @@ def run(address: Address, *, workers: bool, on_ready: Callable[[], None]) -> Non
 
 
 @contextmanager
-def _only_server(address: Address) -> Iterator[None]:
+def _server_lock(address: Address) -> Iterator[None]:
+    """Lock the data folder for this server. If another has it, raise `RefusedError` with that server's address."""
     folder = home.make(home.path())
     lock, note = FileLock(folder / "serve.lock", blocking=False), folder / "serve.txt"
     try:
@@ -56,6 +62,7 @@ def _only_server(address: Address) -> Iterator[None]:
 
 
 def _check_database(say: Callable[[str], None]) -> None:
+    """Refuse a database that Farfield cannot use, and warn if its role is a superuser."""
     from django.db import connection
 
     with connection.cursor() as cursor:
@@ -73,7 +80,7 @@ def _check_database(say: Callable[[str], None]) -> None:
 
 
 def upgrade(say: Callable[[str], None]) -> None:
-    """Migrates the database, having backed up an embedded one: nobody else looks after it."""
+    """Migrate the database to this release. An embedded one is backed up first, since it has no administrator."""
     from compliance.backup import write_backup
     from compliance.celery import declare_queues
     from compliance.runtime import schema

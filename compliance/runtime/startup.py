@@ -1,4 +1,4 @@
-"""What a command does before it can use the record."""
+"""Set up Django, the database and signal handling for a command."""
 
 import gc
 import os
@@ -12,12 +12,16 @@ from devices.garbage import fewer_collections
 
 
 def use_settings() -> None:
+    """Point Django at Farfield's settings, whatever the environment had."""
     os.environ["DJANGO_SETTINGS_MODULE"] = "compliance.settings"
 
 
 @contextmanager
 def loading() -> Iterator[None]:
-    """Around imports. What they make lasts as long as the process, so the cycle collector need never look at it."""
+    """Speed up the imports inside the block by running the garbage collector less often.
+
+    What imports create lasts as long as the process, so it is then frozen out of later collections.
+    """
     with fewer_collections():
         yield
         gc.freeze()
@@ -33,10 +37,10 @@ def set_up_django() -> None:
 
 @contextmanager
 def django_ready(*, check_schema: bool = True) -> Iterator[None]:
-    """Django set up on a database that answers. Import models inside the block.
+    """Set up Django and check that the database responds. Import models inside the block.
 
-    The embedded database runs for as long as the block does. A new database is given its tables, and one from
-    another release is refused, unless the caller sees to the schema itself.
+    The embedded database runs for as long as the block does. With `check_schema`, a new database gets its tables, and
+    one from another release is refused.
     """
     with loading():
         from django.db import OperationalError, connection
@@ -64,7 +68,7 @@ def django_ready(*, check_schema: bool = True) -> Iterator[None]:
 
 @contextmanager
 def until_stopped() -> Iterator[None]:
-    """Ctrl-C, SIGTERM or a closed terminal leaves the block in good order, and a second one cannot cut that short."""
+    """Exit the block cleanly on Ctrl-C, SIGTERM or a closed terminal. A second signal cannot interrupt the clean-up."""
     signals = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGBREAK") if hasattr(signal, name)]
     # Under nohup the hang-up is ignored, and must stay so.
     if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:

@@ -1,4 +1,4 @@
-"""Keeps the web server, the workers, the sweep and the embedded database running until told to stop."""
+"""Keep the web server, the workers, the sweep and the embedded database running until told to stop."""
 
 import logging
 import os
@@ -24,6 +24,8 @@ RESTART_AFTER_S = 2
 
 
 class Child:
+    """A supervised process. `role` is "web", or the name of the Celery queue that it serves."""
+
     def __init__(self, role: str, *arguments: str) -> None:
         self.role = role
         self._command = [sys.executable, "-P", "-m", "compliance.runtime.child", str(os.getpid()), role, *arguments]
@@ -50,7 +52,10 @@ class Child:
 
 
 def supervise(children: Sequence[Child], is_ready: Callable[[], bool], on_ready: Callable[[], None]) -> None:
-    """Runs until interrupted: call it inside `startup.until_stopped`."""
+    """Start the children, call `on_ready` once `is_ready` returns true, and restart any child that ends.
+
+    It runs until interrupted, so call it inside `startup.until_stopped`.
+    """
     stopping = threading.Event()
     started = []
     try:
@@ -90,7 +95,7 @@ def _stop(children: Sequence[Child]) -> None:
 
 
 def _repeat(name: str, chore: Callable[[], object], stopping: threading.Event) -> None:
-    """Outlives any failure, and logs a spell of the same failure once."""
+    """Call `chore` every `SWEEP_EVERY_S` until stopped, even if it raises. A repeated failure is logged only once."""
     failure = None
     while not stopping.wait(SWEEP_EVERY_S):
         try:
@@ -108,7 +113,7 @@ def _repeat(name: str, chore: Callable[[], object], stopping: threading.Event) -
 
 def _sweep() -> None:
     try:
-        if outage.goes_on():
+        if outage.is_ongoing():
             raise OperationalError("the database is still away")
         sweep()
     except OperationalError:

@@ -18,11 +18,12 @@ class SystemUser:
     gid: int
 
     def give(self, path: Path) -> None:
+        """Make this user the owner of `path`."""
         if sys.platform != "win32":
             os.chown(path, self.uid, self.gid)
 
     def let_reach(self, folder: Path) -> None:
-        """Lets other users pass through, but not list, each folder on the way to this one."""
+        """Let other users traverse, but not list, this folder and each of its parents."""
         for step in (folder, *folder.parents):
             status = step.stat()
             if status.st_uid != self.uid and not status.st_mode & stat.S_IXOTH:
@@ -30,7 +31,7 @@ class SystemUser:
 
 
 def for_postgres() -> SystemUser | None:
-    """The user to run PostgreSQL as, added if need be; None where the present user will do."""
+    """Return the user to run PostgreSQL as, creating it if needed. Return None unless Farfield is running as root."""
     if sys.platform == "win32" or os.geteuid() != 0:
         return None
     if user := _find():

@@ -1,7 +1,7 @@
-"""Which workers are at work.
+"""Find out which workers are alive.
 
-A worker holds a named database connection for as long as it is connected to the broker. That is true the moment
-a worker dies, needs no table, and works with the database broker, which cannot carry Celery's own ping.
+A worker keeps a named database connection open for as long as it is connected to the broker. The connection goes as
+soon as the worker dies, needs no table, and works with the database broker, which cannot carry Celery's own ping.
 """
 
 import socket
@@ -23,24 +23,27 @@ class Worker(NamedTuple):
 
 
 def this_host() -> str:
+    """Return this machine's name, shortened to fit in a connection's name."""
     # PostgreSQL keeps 63 ASCII characters of a connection's name.
     return socket.gethostname().encode("ascii", "ignore").decode()[:24] or "host"
 
 
 def announce(queue: str, supervisor_pid: int, until: threading.Event) -> None:
+    """Keep this worker's named connection open, reconnecting if it drops, until the event `until` is set."""
     name = f"{PREFIX} {queue} {supervisor_pid} {this_host()}"
     parameters = connection.get_connection_params()
     parameters.update(application_name=name, autocommit=True)
     while not until.is_set():
-        with suppress(psycopg.Error), psycopg.connect(**parameters) as held:
+        with suppress(psycopg.Error), psycopg.connect(**parameters) as named_connection:
             while not until.wait(PROBE_EVERY_S):
-                held.execute("SELECT 1")
+                named_connection.execute("SELECT 1")
         until.wait(1)
 
 
 def workers() -> list[Worker]:
+    """Return the live workers on every machine."""
     with connection.cursor() as cursor:
-        # The age leaves out a machine that lost power, whose connection the server has yet to miss.
+        # The age limit leaves out a machine that lost power, whose connection PostgreSQL still believes to be open.
         cursor.execute(
             """SELECT application_name FROM pg_stat_activity
                WHERE datname = current_database() AND application_name LIKE %s

@@ -13,7 +13,7 @@ from compliance.settings.services import *
 django_stubs_ext.monkeypatch()
 
 DEBUG = False
-# Commands that sign anything store a key first. The others get one that dies with them.
+# Commands that sign anything store a key first. The others get a temporary one.
 SECRET_KEY = home.secret_key() or secrets.token_urlsafe(50)
 
 INSTALLED_APPS = [
@@ -33,7 +33,7 @@ INSTALLED_APPS = [
     "drf_spectacular",
     "drf_spectacular_sidecar",
     "pgtrigger",
-    # Before the accounts, whose listener for failed sign-ins reads what this one's has counted.
+    # Before compliance.accounts, whose receiver for failed sign-ins reads the count that axes's receiver updates.
     "axes",
     "devices",
     "calculations",

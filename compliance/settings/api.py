@@ -16,7 +16,7 @@ REST_FRAMEWORK = {
     "DEFAULT_SCHEMA_CLASS": "compliance.api.openapi.Schema",
     "DEFAULT_METADATA_CLASS": None,
     "EXCEPTION_HANDLER": "compliance.api.problems.handle",
-    # `format` is an option of uploads.
+    # Uploads use `?format=` for the file's format, so DRF must not use it to choose a renderer.
     "URL_FORMAT_OVERRIDE": None,
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
 }

@@ -8,7 +8,7 @@ AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contri
 
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
-# By name alone, anyone could lock anyone out. By address alone, one person could lock out a whole lab.
+# Lock out the pair. By name alone, anyone could lock anyone out; by address alone, one person could lock out a lab.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_CLIENT_IP_CALLABLE = "compliance.web.rates.client_address"
 AXES_LOCKOUT_CALLABLE = "compliance.web.rates.locked_out"
@@ -18,10 +18,10 @@ AXES_ENABLE_ADMIN = False
 # The audit trail is the log of sign-ins.
 AXES_DISABLE_ACCESS_LOG = True
 
-# Django's own page has an inline style, and speaks to developers.
+# Django's own page has an inline style, which the content security policy blocks, and is written for developers.
 CSRF_FAILURE_VIEW = "compliance.web.failures.csrf_failure"
 
-# For one address, in each web process.
+# Rate limits for one IP address. Each web process counts separately.
 REQUESTS_PER_MINUTE = environment.count("FARFIELD_REQUESTS_PER_MINUTE", 60_000)
 SIGN_INS_PER_MINUTE = 120
 

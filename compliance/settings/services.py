@@ -1,4 +1,4 @@
-"""The database and the broker."""
+"""Settings for the database, the Celery broker and the web processes."""
 
 import re
 from typing import Any
@@ -12,30 +12,34 @@ WEB_THREADS = environment.count("FARFIELD_WEB_THREADS", 8)
 
 
 def database_settings(url: str | None) -> dict[str, Any]:
+    """Return the `DATABASES` entry for this URL. None means that the embedded database is not running."""
     if url is None:
         # A socket folder that does not exist: commands that need no database work, and any other fails at once.
         return {"ENGINE": "django.db.backends.postgresql", "NAME": "farfield", "HOST": str(home.path() / "not-running")}
     database = environment.database(url)
     pool = {
         "min_size": 1,
-        # Every thread can have a connection, so a request waits only when the database is away.
+        # Every thread can have a connection, so a request waits only when the database is down.
         "max_size": WEB_THREADS + 4,
         "timeout": 5,
         # Left alone, the pool waits ever longer between attempts, and service would return minutes late.
         "reconnect_timeout": 1,
     }
     options = {"connect_timeout": 5, "application_name": "farfield", **database.get("OPTIONS", {}), "pool": pool}
-    # Compiling a query takes longer than any of ours runs. What DATABASE_URL sets comes last, and wins.
+    # JIT compilation takes longer than our queries do. Options from DATABASE_URL come last, so they override this.
     options["options"] = f"-c jit=off {options.get('options', '')}".strip()
     return {**database, "OPTIONS": options, "CONN_HEALTH_CHECKS": True}
 
 
 def database_broker_url(database: dict[str, Any]) -> str:
-    """The same database as kombu's SQLAlchemy transport names it. A query can hold any host, a socket's too."""
+    """Return the URL that makes this database Celery's broker, through kombu's SQLAlchemy transport.
+
+    The host goes in the query string, where it can also be the path of a Unix socket.
+    """
     options = {name: value for name, value in database.get("OPTIONS", {}).items() if name != "pool"}
-    place = {name.lower(): database[name] for name in ("HOST", "PORT") if database.get(name)}
+    server = {name.lower(): database[name] for name in ("HOST", "PORT") if database.get(name)}
     user, password, name = (quote(database.get(part, ""), safe="") for part in ("USER", "PASSWORD", "NAME"))
-    return f"sqla+postgresql+psycopg://{user}:{password}@/{name}?{urlencode(place | options)}"
+    return f"sqla+postgresql+psycopg://{user}:{password}@/{name}?{urlencode(server | options)}"
 
 
 DATABASES = {"default": database_settings(embedded.database_url())}

@@ -1,1 +1,1 @@
-"""The bench PC's side of an upload. Nothing here imports Django."""
+"""The upload client that runs on a test station's PC. Nothing here imports Django."""

@@ -1,4 +1,4 @@
-"""One device's upload route on a Farfield server."""
+"""An HTTP client that uploads files to one device on a Farfield server."""
 
 import ssl
 from collections.abc import Mapping
@@ -9,33 +9,36 @@ import httpx
 
 from devices.errors import MissingError, Problem, RefusedError
 
-# As the server sends it.
+# An upload's receipt, as the JSON object that the server sends.
 Receipt = dict[str, Any]
 
-_PASSING_TROUBLE = (408, 425, 429)
+_RETRYABLE_STATUSES = (408, 425, 429)
 _LONGEST_PAUSE_S = 15.0
 
 
 class UnavailableError(Exception):
-    """The server gave no answer that settles anything. The same request may be sent again."""
+    """The server did not answer, or failed in a way that may be temporary. The same request may be sent again."""
 
 
 class KeyTakenError(RefusedError):
-    """The server already has an upload with this key, sent with other options."""
+    """The server already has an upload with this idempotency key, sent with other options."""
 
 
 def is_final(receipt: Receipt) -> bool:
-    """Whether there is nothing more to wait for."""
+    """Return whether the receipt has its outcome: a rejection, a verdict or an evaluation error."""
     return receipt["status"] == "rejected" or bool(receipt["verdict"] or receipt.get("evaluation_error"))
 
 
 def pause_s(failures: int) -> float:
-    """How long to leave a server alone after so many failures in a row."""
+    """Return how long to wait after this many failures in a row. The wait doubles each time, up to a limit."""
     return min(0.5 * 2.0 ** min(failures - 1, 10), _LONGEST_PAUSE_S)
 
 
 class Server:
-    """Methods raise `UnavailableError`, or a `RefusedError` where the token, device or an option is at fault."""
+    """A connection to the server, for uploads to one device.
+
+    Its methods raise `UnavailableError` in an outage, and `RefusedError` if the token, device or an option is wrong.
+    """
 
     def __init__(self, url: str, token: str, device: str, options: Mapping[str, str], timeout_s: float) -> None:
         self.url = _site(url)
@@ -47,13 +50,13 @@ class Server:
             base_url=f"{self.url}/api/v1/",
             headers={"Authorization": f"Bearer {token.strip()}"},
             timeout=httpx.Timeout(timeout_s, connect=min(timeout_s, 10)),
-            # The system's certificates, among which a lab's own authority is installed.
+            # Use the system's certificate store, where a lab installs its own certificate authority.
             verify=ssl.create_default_context(),
         )
 
     def send(self, name: str, content: bytes, key: str) -> Receipt:
-        """With one key, a file is stored once however often it is sent."""
-        return self._ask(
+        """Upload a file and return its receipt. The server stores it once for each `key`, however often it is sent."""
+        return self._request(
             "POST",
             f"devices/{quote(self.device, safe='')}/uploads/",
             params={**self._options, "filename": name},
@@ -62,32 +65,34 @@ class Server:
         )
 
     def receipt(self, upload_id: str) -> Receipt:
-        return self._ask("GET", f"uploads/{upload_id}/")
+        """Fetch the latest receipt of an earlier upload."""
+        return self._request("GET", f"uploads/{upload_id}/")
 
-    def _ask(self, method: str, path: str, **request: Any) -> Receipt:
+    def _request(self, method: str, path: str, **request: Any) -> Receipt:
         try:
-            answer = self._http.request(method, path, **request)
+            response = self._http.request(method, path, **request)
         except httpx.RequestError as error:
             raise UnavailableError(f"No answer from {self.url}: {str(error) or type(error).__name__}.") from None
-        status, body = answer.status_code, _json_object(answer)
+        status, body = response.status_code, _json_object(response)
+        # A receipt has the file's hash. A rejected file gets one too, under an error status.
         if "sha256" in body:
             return body
-        if status < 300 or status >= 500 or status in _PASSING_TROUBLE:
-            raise UnavailableError(f"{self.url} answered {status} {answer.reason_phrase}, with no receipt.")
+        if status < 300 or status >= 500 or status in _RETRYABLE_STATUSES:
+            raise UnavailableError(f"{self.url} answered {status} {response.reason_phrase}, with no receipt.")
         if status == 413:
-            return refused_unsent(body.get("detail", "The file is larger than the server, or its proxy, will take."))
-        if answer.is_redirect:
-            raise RefusedError(f"{self.url} sends requests on to {answer.headers.get('Location')}. Correct --url.")
+            return local_rejection(body.get("detail", "The file is larger than the server, or its proxy, will take."))
+        if response.is_redirect:
+            raise RefusedError(f"{self.url} sends requests on to {response.headers.get('Location')}. Correct --url.")
         if not body.get("errors"):
-            raise RefusedError(f"{self.url} answered {status} {answer.reason_phrase}. Is it a Farfield server?")
+            raise RefusedError(f"{self.url} answered {status} {response.reason_phrase}. Is it a Farfield server?")
         problems = [Problem(each["message"], each.get("path"), each.get("line")) for each in body["errors"]]
         if status == 409 and problems[0].path == "Idempotency-Key":
             raise KeyTakenError(problems)
         raise (MissingError if status == 404 else RefusedError)(problems)
 
 
-def refused_unsent(why: str) -> Receipt:
-    """Stands in for the receipt of a file that the server never took."""
+def local_rejection(why: str) -> Receipt:
+    """Return a stand-in receipt that rejects a file for which the server issued none."""
     return {"id": None, "status": "rejected", "verdict": None, "errors": [{"message": why}], "warnings": []}
 
 
@@ -102,9 +107,9 @@ def _site(url: str) -> str:
     raise RefusedError("--url must be the server's address, such as http://farfield.example:8000.")
 
 
-def _json_object(answer: httpx.Response) -> dict[str, Any]:
+def _json_object(response: httpx.Response) -> dict[str, Any]:
     try:
-        body = answer.json()
+        body = response.json()
     except ValueError:
         return {}
     return body if isinstance(body, dict) else {}

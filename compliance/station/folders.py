@@ -1,4 +1,4 @@
-"""Finds the files in a folder that a station has finished writing."""
+"""Find the files in watched folders that a station has finished writing."""
 
 import os
 import sys
@@ -15,31 +15,47 @@ from devices.documents.values import printable
 from devices.errors import TooLargeError
 from devices.uploads import limits
 
-# What editors, browsers and copying tools call a file that is not ready, and what a desktop leaves lying about.
-_NOT_RESULTS = (".*", "~*", "*~", "*.tmp", "*.temp", "*.part", "*.partial", "*.crdownload", "thumbs.db", "desktop.ini")
+# Names to ignore: the temporary files of editors, browsers and copying tools, and a desktop's own files.
+_IGNORED_NAMES = (
+    ".*",
+    "~*",
+    "*~",
+    "*.tmp",
+    "*.temp",
+    "*.part",
+    "*.partial",
+    "*.crdownload",
+    "thumbs.db",
+    "desktop.ini",
+)
 
 
 class Folders:
-    """A file is finished once it has stood unchanged for `settle_s` and no program here has it open for writing."""
+    """The folders and files being watched, given as `places`.
+
+    A file is finished once it has been unchanged for `settle_s` and no program on this machine has it open for writing.
+    `say` prints messages for the user.
+    """
 
     def __init__(
         self, places: Sequence[Path], patterns: Sequence[str], settle_s: float, say: Callable[[str], None]
     ) -> None:
         self._places, self._patterns, self._settle_s, self._say = places, patterns or ["*"], settle_s, say
-        self._since: dict[tuple[Path, Stamp], float] = {}
-        self._troubles: set[str] = set()
+        self._unchanged_since: dict[tuple[Path, Stamp], float] = {}
+        self._reported: set[str] = set()
 
     def collect(self, outbox: Outbox) -> None:
-        """Put each finished file in the outbox, oldest first. A trouble is told once for as long as it lasts."""
-        now, troubles = time.monotonic(), set[str]()
-        # This machine's own clock: that of a file server may be minutes off.
-        self._since = {each: self._since.get(each, now) for each in self._files(troubles) if not outbox.has_seen(*each)}
-        settled = [each for each, since in self._since.items() if now - since >= self._settle_s]
+        """Put each finished file in the outbox, oldest first. A problem is reported only once while it lasts."""
+        now, problems = time.monotonic(), set[str]()
+        new_files = (each for each in self._files(problems) if not outbox.has_seen(*each))
+        # Time the wait by this machine's clock, not by modification times: a file server's clock may be minutes off.
+        self._unchanged_since = {each: self._unchanged_since.get(each, now) for each in new_files}
+        settled = [each for each, since in self._unchanged_since.items() if now - since >= self._settle_s]
         busy = _being_written({path for path, _ in settled})
         for path, stamp in sorted(settled, key=lambda each: (each[1].modified_ns, each[0])):
             name = printable(path.name)
             if path in busy:
-                troubles.add(f"{name}: waiting for the program that is writing it to close it.")
+                problems.add(f"{name}: waiting for the program that is writing it to close it.")
                 continue
             try:
                 limits.check_size(stamp.size)
@@ -47,22 +63,24 @@ class Folders:
                 if _stamp(path) == stamp:
                     outbox.add(path, stamp, name, content)
             except TooLargeError as refusal:
-                troubles.add(f"{name}: {refusal}")
+                problems.add(f"{name}: {refusal}")
                 outbox.add(path, stamp, name, None)
             except OSError as error:
-                troubles.add(f"{name}: cannot be read ({error.strerror}). Will keep trying.")
-        for trouble in sorted(troubles - self._troubles):
-            self._say(trouble)
-        self._troubles = troubles
+                problems.add(f"{name}: cannot be read ({error.strerror}). Will keep trying.")
+        for problem in sorted(problems - self._reported):
+            self._say(problem)
+        self._reported = problems
 
-    def _files(self, troubles: set[str]) -> Iterator[tuple[Path, Stamp]]:
-        def unlisted(error: OSError) -> None:
-            troubles.add(f"{error.filename}: cannot be listed ({error.strerror}). Will keep trying.")
+    def _files(self, problems: set[str]) -> Iterator[tuple[Path, Stamp]]:
+        """Yield each wanted file that is not empty. Folders that cannot be listed are added to `problems`."""
+
+        def on_error(error: OSError) -> None:
+            problems.add(f"{error.filename}: cannot be listed ({error.strerror}). Will keep trying.")
 
         paths = [place for place in self._places if os.path.isfile(place)]  # noqa: PTH113 (this one never raises)
         for place in set(self._places) - set(paths):
-            for folder, inner, names in os.walk(place, onerror=unlisted):
-                inner[:] = [name for name in inner if not name.startswith(".")]
+            for folder, subfolders, names in os.walk(place, onerror=on_error):
+                subfolders[:] = [name for name in subfolders if not name.startswith(".")]
                 paths += [Path(folder, name) for name in names if self._is_wanted(name.lower())]
         for path in paths:
             with suppress(OSError):
@@ -71,7 +89,7 @@ class Folders:
 
     def _is_wanted(self, name: str) -> bool:
         wanted = any(fnmatch(name, pattern.lower()) for pattern in self._patterns)
-        return wanted and not any(fnmatch(name, pattern) for pattern in _NOT_RESULTS)
+        return wanted and not any(fnmatch(name, pattern) for pattern in _IGNORED_NAMES)
 
 
 def _stamp(path: Path) -> Stamp:
@@ -80,6 +98,7 @@ def _stamp(path: Path) -> Stamp:
 
 
 def _being_written(paths: set[Path]) -> set[Path]:
+    """Return those of `paths` that a program has open for writing."""
     busy = set()
     if sys.platform == "win32":
         import _winapi

@@ -1,4 +1,4 @@
-"""What a watcher has seen and has yet to send, kept on disk so that a restart neither repeats nor loses a file."""
+"""A SQLite record of the files that a watcher has seen and has yet to send, so that a restart repeats or loses none."""
 
 import sqlite3
 from collections.abc import Iterator, Sequence
@@ -23,20 +23,25 @@ _SCHEMA = """
 
 
 class Stamp(NamedTuple):
-    """What changes when a file is written to."""
+    """A file's size and modification time, which show whether it has been written to."""
 
     size: int
     modified_ns: int
 
 
-class Letter(NamedTuple):
+class QueuedFile(NamedTuple):
+    """A file waiting to be sent, from the `letter` table. `key` is its idempotency key."""
+
     key: str
     name: str
     content: bytes
 
 
 class Outbox:
-    """It holds a copy of each file until the server has it, so the station may overwrite or delete its own."""
+    """The queue of files to send.
+
+    It keeps a copy of each file until the server has it, so the station may overwrite or delete the original.
+    """
 
     def __init__(self, database: sqlite3.Connection) -> None:
         self._db = database
@@ -46,7 +51,10 @@ class Outbox:
         return stamp in self._db.execute("SELECT size, modified_ns FROM seen WHERE path = ?", [bytes(path)]).fetchall()
 
     def add(self, path: Path, stamp: Stamp, name: str, content: bytes | None) -> None:
-        """Note a file, and queue its content unless the file was only touched, renamed or moved."""
+        """Mark a file as seen, and queue its content unless the file was only touched, renamed or moved.
+
+        With `content` None, as for a file that is too large, nothing is queued.
+        """
         digest = sha256(content or b"").hexdigest()
         with self._db:
             before = self._db.execute("SELECT sha256 FROM seen WHERE path = ?", [bytes(path)]).fetchone()
@@ -58,17 +66,18 @@ class Outbox:
                     "INSERT OR IGNORE INTO letter (key, name, content) VALUES (?, ?, ?)", [key, name, content]
                 )
 
-    def next_unsent(self) -> Letter | None:
+    def next_unsent(self) -> QueuedFile | None:
         query = "SELECT key, name, content FROM letter WHERE NOT done AND upload_id IS NULL ORDER BY number"
-        found = self._db.execute(query).fetchone()
-        return Letter(*found) if found else None
+        row = self._db.execute(query).fetchone()
+        return QueuedFile(*row) if row else None
 
     def awaited(self) -> list[tuple[str, str, str]]:
-        """The key, name and upload id of each file that the server has, and has no verdict for yet."""
+        """Return the key, name and upload id of each file that has been sent and is still waiting for its verdict."""
         query = "SELECT key, name, upload_id FROM letter WHERE NOT done AND upload_id IS NOT NULL ORDER BY number"
         return self._db.execute(query).fetchall()
 
     def mark_sent(self, key: str, upload_id: str | None, *, done: bool) -> None:
+        """Drop the copy of a file that the server now has. `done` means that no verdict is left to wait for."""
         with self._db:
             self._db.execute(
                 "UPDATE letter SET content = NULL, upload_id = ?, done = ? WHERE key = ?", [upload_id, done, key]
@@ -77,7 +86,7 @@ class Outbox:
 
 @contextmanager
 def open_outbox(url: str, device: str, places: Sequence[Path]) -> Iterator[Outbox]:
-    """The outbox of one server, device and set of folders, in the data folder. One watcher can have it at a time."""
+    """Open and lock the outbox for this server, device and set of folders. It is kept in the data folder."""
     identity = sha256(ascii([url, device.upper(), sorted(map(str, places))]).encode()).hexdigest()[:16]
     path = home.make(home.make(home.path()) / "outboxes") / f"{identity}.sqlite3"
     try:
