@@ -1,4 +1,4 @@
-"""Whether today's engine still gives what a reviewer approved."""
+"""Check that today's engine still gives the results that a reviewer approved."""
 
 import math
 from typing import Any
@@ -13,21 +13,27 @@ from compliance.signoff.models import Approval
 
 
 def disagreement(approval: Approval, today: Evaluation) -> str | None:
-    """In words, if any figure, verdict or finding's cause differs. A field that is new today is no difference."""
-    kept = FullEvaluation.objects.filter(evaluation_id=approval.evaluation_id).values_list("content", flat=True).first()
-    if kept is not None:
-        approved, current = (_substance(each) for each in (unpack(kept), orjson.loads(orjson.dumps(today))))
+    """Return a message if `today` differs from the approved evaluation, or None if they agree.
+
+    Figures, verdicts, and each finding's code and path are compared. A field that the approved evaluation did not have
+    is ignored.
+    """
+    content = (
+        FullEvaluation.objects.filter(evaluation_id=approval.evaluation_id).values_list("content", flat=True).first()
+    )
+    if content is not None:
+        approved, current = (_compared_fields(each) for each in (unpack(content), orjson.loads(orjson.dumps(today))))
         if approved == current or _agree(approved, current):
             return None
-    was = approval.evaluation
+    evaluation = approval.evaluation
     return (
-        f"Revision {approval.revision} was approved as engine {was.engine} evaluated it ({_spoken(was)}), and engine "
-        f"{today.engine} does not give the same figures and findings ({_spoken(today)}). Withdraw that approval, and "
-        "have the present results approved."
+        f"Revision {approval.revision} was approved as engine {evaluation.engine} evaluated it "
+        f"({_describe(evaluation)}), and engine {today.engine} does not give the same figures and findings "
+        f"({_describe(today)}). Withdraw that approval, and have the present results approved."
     )
 
 
-def _substance(evaluation: dict[str, Any]) -> dict[str, Any]:
+def _compared_fields(evaluation: dict[str, Any]) -> dict[str, Any]:
     findings = sorted([each["code"], each["path"]] for each in evaluation["findings"])
     return {"verdict": evaluation["verdict"], "results": evaluation["results"], "findings": findings}
 
@@ -43,5 +49,5 @@ def _agree(approved: Any, current: Any) -> bool:
     return bool(approved == current)
 
 
-def _spoken(evaluation: Any) -> str:
+def _describe(evaluation: Any) -> str:
     return f"{evaluation.verdict.replace('_', ' ')}, highest ratio {display.ratio(evaluation.worst_ratio)}"

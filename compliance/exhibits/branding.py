@@ -1,4 +1,4 @@
-"""A lab's logo and letterhead, checked when they are given so that no exhibit fails over them later."""
+"""Validate a lab's logo and letterhead when they are uploaded, so that they cannot break an exhibit later."""
 
 import io
 import zipfile

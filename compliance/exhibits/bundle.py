@@ -42,7 +42,11 @@ SHA256SUMS        `sha256sum --check SHA256SUMS` checks every other file.
 
 
 def build_bundle(device_id: UUID) -> tuple[str, Iterator[bytes]]:
-    """The file's name and its bytes. It is whole on disk before the first is sent, so a fault is never a short ZIP."""
+    """Return the bundle's file name and an iterator over its bytes.
+
+    The ZIP is complete on disk before the first byte is sent, so a failure never yields a truncated file. A deleted
+    device is bundled as it was just before its deletion.
+    """
     newest = Revision.objects.filter(device_id=device_id).latest("number").number
     deleted = Change.objects.filter(device_id=device_id, part="device", revision=newest, new__isnull=True).exists()
     revision = newest - 1 if deleted else newest
@@ -79,14 +83,16 @@ def _json(value: object) -> bytes:
 
 
 def _history(device_id: UUID, newest: int) -> Iterator[Entry]:
+    """Yield a file for each revision, with all of its changes."""
     for after in range(0, newest, _REVISIONS_AT_ONCE):
         last = min(after + _REVISIONS_AT_ONCE, newest)
         revisions = list(revisions_of(device_id).filter(number__gt=after, number__lte=last).reverse())
         for revision, entry in zip(revisions, timeline(revisions), strict=True):
             if entry.truncated:
                 parts = RevisionChanges(revision)
-                starts = range(0, len(parts), _PARTS_AT_ONCE)
-                entry.changes = [each for at in starts for each in flat(parts[at : at + _PARTS_AT_ONCE])]
+                entry.changes = []
+                for start in range(0, len(parts), _PARTS_AT_ONCE):
+                    entry.changes += flat(parts[start : start + _PARTS_AT_ONCE])
                 entry.truncated = False
             yield f"history/{revision.number:06}.json", _json(entry)
 
@@ -102,6 +108,7 @@ def _signoff(device_id: UUID) -> Iterator[Entry]:
 
 
 def _files(device_id: UUID) -> Iterator[Entry]:
+    """Yield the device's uploads, attachments and reports, with a JSON index of each kind."""
     folders: dict[str, tuple[QuerySet[Any], tuple[str, ...]]] = {
         "uploads": (Upload.objects.defer("outcome"), ("name", "status", "format", "options", "reason", "received_at")),
         "attachments": (Attachment.objects.all(), ("name", "description", "recorded_at")),
@@ -110,7 +117,7 @@ def _files(device_id: UUID) -> Iterator[Entry]:
     for folder, (records, fields) in folders.items():
         listed = []
         for position, record in enumerate(records.filter(device_id=device_id).reverse(), 1):
-            # Two files may share a name, so each gets its place in the list.
+            # Two files may share a name, so each is prefixed with its position in the list.
             path = f"{folder}/{position:04} {safe_file_name(record.file_name if folder == 'reports' else record.name)}"
             yield path, StoredFile.read(record.file_id)
             values = {field: getattr(record, field) for field in ("id", "revision", "actor", *fields)}

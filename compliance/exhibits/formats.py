@@ -1,4 +1,4 @@
-"""An exhibit as a file. A renderer is imported when first used, so that an idle process does not carry it."""
+"""Render an exhibit as PDF, Word or Excel. Each renderer is imported on first use, to keep idle processes small."""
 
 from dataclasses import dataclass, field
 from typing import Literal
@@ -23,7 +23,7 @@ MAX_PRINTED_LINES = 20_000
 
 @dataclass(frozen=True)
 class ExhibitFile:
-    """`unprintable` names the characters that no font has, which a PDF shows as code points."""
+    """A rendered exhibit. `unprintable` names the characters that no font has, which a PDF shows as code points."""
 
     name: str
     media_type: str
@@ -32,6 +32,7 @@ class ExhibitFile:
 
 
 def render(subject: Subject, particulars: Particulars, format: Format) -> ExhibitFile:
+    """Compose the exhibit and render it. Raises `TooLargeError` if it is too long for a PDF or Word file."""
     exhibit = compose(subject, particulars)
     unprintable: list[str] = []
     if format == "xlsx":
@@ -41,18 +42,19 @@ def render(subject: Subject, particulars: Particulars, format: Format) -> Exhibi
     elif format == "docx":
         from compliance.exhibits import word
 
-        content = word.render(_printable(exhibit))
+        content = word.render(_checked_length(exhibit))
     else:
         from compliance.exhibits import pdf
 
-        content, unprintable = pdf.render(_printable(exhibit))
+        content, unprintable = pdf.render(_checked_length(exhibit))
     device = subject.device
     revision = "" if particulars.revision is None else f" r{particulars.revision}"
-    name = f"{(device.fcc_id or device.name)[:40]} RF exposure{revision}{' DRAFT' * exhibit.draft}.{format}"
+    draft = " DRAFT" if exhibit.draft else ""
+    name = f"{(device.fcc_id or device.name)[:40]} RF exposure{revision}{draft}.{format}"
     return ExhibitFile(name, MEDIA_TYPES[format], content, unprintable)
 
 
-def _printable(exhibit: Exhibit) -> Exhibit:
+def _checked_length(exhibit: Exhibit) -> Exhibit:
     lines = sum(len(block.lines) for block in exhibit.body if isinstance(block, Table))
     if lines > MAX_PRINTED_LINES:
         raise TooLargeError(

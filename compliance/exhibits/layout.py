@@ -1,4 +1,4 @@
-"""Column widths that fit the page. Fixing them beforehand also spares Typst and Word measuring every cell."""
+"""Choose column widths that fit the page. Fixed widths also save Typst and Word from measuring every cell."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -18,39 +18,45 @@ _NARROWEST_TEXT_EM = 4
 
 
 class Layout(NamedTuple):
+    """A table's font size and column widths."""
+
     size_pt: float
     widths_pt: list[float]
 
 
 @cache
 def _character_em(character: str) -> float:
-    """A little over the width of a bold character in the fonts used."""
+    """Estimate a character's width in em, as a little more than its bold form takes in the fonts used."""
     if character in " .,:;()/-'ijlft²·":
         return 0.36
     if character in "mwMW@%&" or east_asian_width(character) in "WF":
         return 1.05
     if character.isascii():
-        return 0.75 if character.isupper() else 0.53 if character.isalnum() else 0.7
+        if character.isupper():
+            return 0.75
+        return 0.53 if character.isalnum() else 0.7
     return 0.6 if character in "–†‡§≤≥×−µ" else 0.95
 
 
 def width_em(text: str) -> float:
+    """Estimate the width of a text in em, erring on the wide side."""
     return sum(map(_character_em, text))
 
 
 def fit(table: Table, width_pt: float, spread: float = 1) -> Layout:
-    """Figures keep to one line while they can. Text wraps, and the type gets smaller before a word is broken.
+    """Choose the font size and column widths that fit a table into `width_pt`.
 
-    `spread` is how many times wider than ours the font may turn out to be.
+    Figures stay on one line if they can. Text wraps, and the font gets smaller before a word is broken. `spread` is how
+    many times wider than our estimate the font may turn out to be.
     """
     least_em, most_em = [], []
     for position, column in enumerate(table.columns):
         cells = {line.cells[position] for line in table.lines}
         heading_em = max(map(width_em, [*column.heading.split(), column.unit]))
-        whole_em = max(map(width_em, cells), default=0)
+        cell_em = max(map(width_em, cells), default=0)
         word_em = max((width_em(word) for cell in cells for word in cell.split()), default=0)
-        least_em.append(max(heading_em, whole_em if column.holds == "figure" else min(word_em, _LONGEST_WORD_EM)))
-        most_em.append(max(least_em[-1], whole_em, width_em(column.heading)))
+        least_em.append(max(heading_em, cell_em if column.holds == "figure" else min(word_em, _LONGEST_WORD_EM)))
+        most_em.append(max(least_em[-1], cell_em, width_em(column.heading)))
 
     room_pt = (width_pt - 2 * PADDING_PT * len(table.columns)) / spread
     size_pt = next((size for size in _SIZES_PT if sum(least_em) * size <= room_pt), _SIZES_PT[-1])
@@ -63,10 +69,13 @@ def fit(table: Table, width_pt: float, spread: float = 1) -> Layout:
 
 
 def _shrunk(least_em: list[float], is_text: list[bool], room_em: float) -> list[float]:
-    """Text gives way first: a broken name can still be read, and a broken figure is misread."""
-    give_em = [max(0, each - _NARROWEST_TEXT_EM) * text for each, text in zip(least_em, is_text, strict=True)]
-    share = min(1, (sum(least_em) - room_em) / (sum(give_em) or 1))
-    widths_em = [each - share * give for each, give in zip(least_em, give_em, strict=True)]
+    """Narrow the columns to fit.
+
+    Text gives way first: a broken name can still be read, but a broken figure is misread.
+    """
+    slack_em = [max(0, each - _NARROWEST_TEXT_EM) if text else 0 for each, text in zip(least_em, is_text, strict=True)]
+    share = min(1, (sum(least_em) - room_em) / (sum(slack_em) or 1))
+    widths_em = [each - share * slack for each, slack in zip(least_em, slack_em, strict=True)]
     return [each * room_em / sum(widths_em) for each in widths_em]
 
 
@@ -82,7 +91,7 @@ def _grown(least_em: list[float], most_em: list[float], room_em: float) -> list[
 
 
 def pieces(text: str, room_em: float) -> list[str]:
-    """The text, cut inside each word that is too long for a line."""
+    """Split the text inside each word that is wider than `room_em`, so that a line can break there."""
     if len(text) * _character_em("W") <= room_em:
         return [text]
     return list(_cut(text, room_em))

@@ -1,3 +1,5 @@
+"""Issued reports."""
+
 from uuid import uuid4
 
 from django.db import models
@@ -13,12 +15,12 @@ from devices.models.constraints import holds
 
 class ReportQuerySet(models.QuerySet["Report"]):
     def in_full(self) -> "ReportQuerySet":
-        """With each one's approval, and the versions before and after it."""
+        """Fetch each report's approval, and the versions before and after it, in the same query."""
         return self.select_related("approval__withdrawal", "replaces", "replaced_by")
 
 
 class Report(Signed):
-    """An exhibit as it was issued, kept for good. Issue one through `compliance.exhibits.services`."""
+    """An exhibit as it was issued. It is never changed or deleted. Create one with `services.issue_report`."""
 
     id = models.UUIDField(primary_key=True, default=uuid4, editable=False)
     device = models.ForeignKey("devices.Device", related_name="reports", **UNMANAGED)

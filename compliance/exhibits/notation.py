@@ -8,7 +8,11 @@ Form = Literal["row", "fraction", "root", "power", "index", "brackets"]
 
 
 class Expression(NamedTuple):
-    """A part is an expression or a token. A token of one character is a symbol, and a longer one a word or number."""
+    """A formula, or a piece of one.
+
+    Each of its parts is another expression or a token. A token of one character is a symbol, and a longer one is a word
+    or a number.
+    """
 
     form: Form
     parts: tuple[Expression | str, ...]
@@ -18,7 +22,7 @@ Part = Expression | str
 
 
 def row(*parts: Part) -> Expression:
-    """Parts side by side. A string is split into tokens at its spaces."""
+    """Put parts side by side. A string is split into tokens at its spaces."""
     return Expression("row", tuple(token for part in parts for token in _tokens(part)))
 
 
@@ -52,7 +56,7 @@ _IN_ONE_LINE: dict[Form, str] = {
 
 
 def one_line(part: Part) -> str:
-    """The formula as plain text."""
+    """Return the formula as plain text."""
     if isinstance(part, str):
         return part
     parts = [one_line(each) for each in part.parts]

@@ -1,4 +1,4 @@
-"""What an exhibit says beside the device itself: whose it is, what it covers and who stands behind it."""
+"""An exhibit's details other than the device: its options, the issuing lab, the signatures and the version."""
 
 from dataclasses import dataclass, field
 from datetime import date
@@ -12,13 +12,16 @@ MAX_NUMBER = 60
 
 
 def checked_number(number: str) -> str:
-    """A report number on one line. Raises `InvalidError` if it cannot be printed and stored."""
+    """Return a report number with its whitespace collapsed.
+
+    Raises `InvalidError` if it cannot be printed and stored.
+    """
     return " ".join(checked_text(number, "number", MAX_NUMBER).split())
 
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """No `rules` means all the device's, and no `paper` the lab's."""
+    """The user's choices for an exhibit. Empty `rules` means all the device's, and no `paper` means the lab's."""
 
     rules: tuple[str, ...] = ()
     every_row: bool = False
@@ -39,6 +42,8 @@ class Issuer:
 
 @dataclass(frozen=True)
 class Signature:
+    """Who prepared, approved or issued an exhibit, and on which day."""
+
     name: str
     on: date
     remark: str = ""
@@ -46,7 +51,7 @@ class Signature:
 
 @dataclass(frozen=True, kw_only=True)
 class Replaced:
-    """The version that a report takes the place of."""
+    """The earlier version that a report supersedes, and what has changed since."""
 
     version: int
     revision: int
@@ -58,7 +63,11 @@ class Replaced:
 
 @dataclass(frozen=True, kw_only=True)
 class Particulars:
-    """With no `revision` the device is not on record, and `hash` is that of its file. With no `approved`, a draft."""
+    """An exhibit's date, issuer, revision and signatures.
+
+    If `revision` is None, the device came from a file and `hash` is that file's. If `approved` is None, the exhibit is
+    a draft, and `why_draft` says why.
+    """
 
     dated: date
     hash: str

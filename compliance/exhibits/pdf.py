@@ -23,7 +23,10 @@ _PROBE = f'#set text(font: "{_FONT}")\n#for each in json("data.json") [#each \\ 
 
 
 def render(exhibit: Exhibit) -> tuple[bytes, list[str]]:
-    """The file, and the characters that no font has. Each is printed as its code point, under a notice."""
+    """Return the PDF, and the names of any characters that no installed font has.
+
+    Each such character is printed as its code point, and a notice on the cover says so.
+    """
     sources = sources_of(exhibit)
     try:
         return compile_pdf(sources, exhibit), []
@@ -34,14 +37,14 @@ def render(exhibit: Exhibit) -> tuple[bytes, list[str]]:
             raise
     names = [f"U+{ord(each):04X} {unicodedata.name(each, '')}".rstrip() for each in missing]
     stand_ins = {ord(each): f"[U+{ord(each):04X}]" for each in missing}
-    notice = f"No installed font has {content.listing(names[:20])}{' and more' * (len(names) > 20)}. "
+    notice = f"No installed font has {content.listing(names[:20])}{' and more' if len(names) > 20 else ''}. "
     notice += "Each is printed as its code point in square brackets."
     exhibit = replace(exhibit, cover=[content.Notice("Characters not printed", notice, "bad"), *exhibit.cover])
     return compile_pdf(sources_of(_translated(exhibit, stand_ins)), exhibit), names
 
 
 def sources_of(exhibit: Exhibit) -> Files:
-    """Everything that Typst gets to see."""
+    """Return the files that Typst needs: the template, the exhibit's content as JSON, the font list and the logo."""
     width_pt, height_pt = layout.PAPER_PT[exhibit.paper]
     text_pt, issuer = width_pt - 2 * layout.MARGIN_PT, exhibit.issuer
     data = {
@@ -68,15 +71,17 @@ def sources_of(exhibit: Exhibit) -> Files:
 
 
 def _shortened(name: str) -> str:
-    """A page's header has room for two lines."""
+    """Shorten the lab's name to the two lines that a page's header has room for."""
     return name if len(name) <= 70 else f"{name[:69]}…"
 
 
 def compile_pdf(sources: Files, exhibit: Exhibit) -> bytes:
+    """Typeset the sources. The PDF is stamped with the exhibit's date, not with the current time."""
     return typeset(sources, timestamp=int(datetime.combine(exhibit.dated, time(12), UTC).timestamp()))
 
 
 def can_show(image: bytes) -> bool:
+    """Return whether Typst can decode this image and put it in a PDF."""
     try:
         typeset({"main.typ": b'#image("logo", width: 2cm)', "logo": image}, format="png", pdf_standards=[])
         typeset({"main.typ": b'#image("logo", width: 2cm)', "logo": image})
@@ -91,19 +96,26 @@ def _template() -> bytes:
 
 
 def _east_asian_fonts(text: str) -> list[str]:
-    """Han characters are drawn differently by region, so the script around them chooses the font."""
+    """Return the CJK fonts that the text needs, if any.
+
+    Han characters are drawn differently in each region, so the other scripts in the text decide which font is used.
+    """
     wide = "".join(each for each in set(text) if unicodedata.east_asian_width(each) == "W")
     if not wide:
         return []
     scripts = {unicodedata.name(each, "").partition(" ")[0] for each in wide}
     simplified = "?" not in wide.encode("gb2312", "replace").decode("gb2312")
-    region = (
-        "JP" if scripts & {"HIRAGANA", "KATAKANA"} else "KR" if "HANGUL" in scripts else "SC" if simplified else "TC"
-    )
+    if scripts & {"HIRAGANA", "KATAKANA"}:
+        region = "JP"
+    elif "HANGUL" in scripts:
+        region = "KR"
+    else:
+        region = "SC" if simplified else "TC"
     return [f"Noto Serif CJK {region}", f"Noto Sans CJK {region}"]
 
 
 def _unprintable(characters: list[str]) -> Iterator[str]:
+    """Yield the characters that no font has, found by typesetting ever smaller halves of the list."""
     try:
         typeset({"main.typ": _PROBE, "data.json": orjson.dumps(characters)})
     except TypesettingError:
@@ -115,7 +127,7 @@ def _unprintable(characters: list[str]) -> Iterator[str]:
 
 
 def _translated(part: Any, stand_ins: dict[int, str]) -> Any:
-    """A copy of any part of an exhibit, with stand-ins in all its text."""
+    """Return a copy of any part of an exhibit, with the `stand_ins` substituted in all its text."""
     if isinstance(part, str):
         return part.translate(stand_ins)
     if isinstance(part, list | tuple):
@@ -160,8 +172,8 @@ def _table(table: content.Table, width_pt: float) -> dict[str, Any]:
     ]
     lines, group = [], ""
     for line in table.lines:
-        opens = layout.pieces(line.group, sum(rooms_em)) if line.group != group else None
-        lines.append((opens, line.marked, [*map(layout.pieces, line.cells, rooms_em)]))
+        group_heading = layout.pieces(line.group, sum(rooms_em)) if line.group != group else None
+        lines.append((group_heading, line.marked, [*map(layout.pieces, line.cells, rooms_em)]))
         group = line.group
     # A row is kept on one page, unless it might not fit on any.
     cells = (pair for line in table.lines for pair in zip(line.cells, rooms_em, strict=True))

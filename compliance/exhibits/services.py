@@ -1,4 +1,4 @@
-"""Exhibits of stored devices, and the one way to issue a report. The caller checks the role."""
+"""Render exhibits of stored devices, and issue reports. The caller checks the role."""
 
 from dataclasses import replace
 from datetime import date, datetime
@@ -33,7 +33,10 @@ MAX_CHANGES_LISTED = 100
 def device_exhibit(
     device_id: UUID, revision: int | None = None, format: Format = "pdf", options: Options | None = None
 ) -> ExhibitFile:
-    """The exhibit of a revision, by default the newest. It is a draft unless its approval stands."""
+    """Render the exhibit of a revision, by default the newest.
+
+    It is a draft unless the revision has a valid approval.
+    """
     options = options or Options()
     document = read_document(device_id) if revision is None else document_at(device_id, revision)
     record = revision_record(device_id, document.revision or 0)
@@ -64,7 +67,7 @@ def issue_report(device_id: UUID, revision: int, number: str, author: Author, op
         raise ConflictError(Problem(particulars.why_draft, "revision"))
     issued = Signature(_full_name(author.actor_id, author.actor), particulars.dated)
     particulars = replace(particulars, version=version, issued=issued, replaced=_replaced(previous, author, changes))
-    # Typesetting can take seconds, so the device is held only afterwards, and what may have moved is checked again.
+    # Typesetting can take seconds, so it is done before the device is locked. `_store` then checks for a race.
     file = render(subject, particulars, "pdf")
     if file.unprintable:
         raise ConflictError(
@@ -80,16 +83,17 @@ def issue_report(device_id: UUID, revision: int, number: str, author: Author, op
 
 
 def _store(report: Report, record: Revision, content: bytes, author: Author) -> Report:
-    overtaken = ConflictError("Someone approved or issued this at the same moment. Look at the record, and try again.")
+    """Save the report and its PDF, unless the approval has changed or this version has been issued meanwhile."""
+    conflict = ConflictError("Someone approved or issued this at the same moment. Look at the record, and try again.")
     with changing([record.device_id]):
         if _require_approval(record) != report.approval:
-            raise overtaken
+            raise conflict
         report.file_id, report.size = StoredFile.keep(content), len(content)
         try:
             with transaction.atomic():
                 report.save(force_insert=True)
         except IntegrityError:
-            raise overtaken from None
+            raise conflict from None
         AuditEvent.record(
             record.lab_id,
             AuditKind.REPORT,
@@ -113,6 +117,7 @@ def _require_approval(record: Revision) -> Approval:
 
 
 def _last_version(record: Revision, number: str) -> Report | None:
+    """Return the latest report with this number, or None. Raises `ConflictError` if it is another device's."""
     last = Report.objects.filter(lab_id=record.lab_id, number__iexact=number).order_by("-version").first()
     if last and last.device_id != record.device_id:
         raise ConflictError(Problem(f"{quoted(number)} is another device's report. Choose another number.", "number"))
@@ -120,6 +125,7 @@ def _last_version(record: Revision, number: str) -> Report | None:
 
 
 def _changes(previous: Report, subject: Subject, revision: int) -> list[str]:
+    """List what has changed since the previous version of a report, as lines to print."""
     rules, every_row, changes = subject.rules, subject.options.every_row, []
     if previous.engine != subject.evaluation.engine:
         changes.append(f"Engine version: {previous.engine} → {subject.evaluation.engine}")
@@ -146,7 +152,7 @@ def _replaced(previous: Report | None, author: Author, changes: list[str]) -> Re
     return Replaced(
         version=previous.version,
         revision=previous.revision,
-        issued_on=_day(previous.recorded_at, previous.lab),
+        issued_on=_local_date(previous.recorded_at, previous.lab),
         sha256=previous.sha256,
         reason=author.reason,
         changes=changes,
@@ -154,6 +160,10 @@ def _replaced(previous: Report | None, author: Author, changes: list[str]) -> Re
 
 
 def _particulars(subject: Subject, record: Revision, approval: Approval | None, format: Format) -> Particulars:
+    """Gather the lab's details and the signatures.
+
+    The approval is included only if it still matches the revision's hash and today's results.
+    """
     lab = record.lab
     issuer = Issuer(
         name=lab.name,
@@ -163,11 +173,11 @@ def _particulars(subject: Subject, record: Revision, approval: Approval | None, 
         letterhead=StoredFile.read(lab.letterhead_id) if lab.letterhead_id and format == "docx" else None,
     )
     draft = Particulars(
-        dated=_day(timezone.now(), lab),
+        dated=_local_date(timezone.now(), lab),
         hash=record.hash,
         issuer=issuer,
         revision=record.number,
-        prepared=Signature(_full_name(record.actor_id, record.actor), _day(record.recorded_at, lab)),
+        prepared=Signature(_full_name(record.actor_id, record.actor), _local_date(record.recorded_at, lab)),
         why_draft=f"Revision {record.number} is not approved.",
     )
     if approval is None:
@@ -177,7 +187,7 @@ def _particulars(subject: Subject, record: Revision, approval: Approval | None, 
     if reason := disagreement(approval, subject.evaluation):
         return replace(draft, why_draft=reason)
     remark = "self-approved" if approval.self_approved else ""
-    return replace(draft, approved=Signature(approval.approver, _day(approval.recorded_at, lab), remark))
+    return replace(draft, approved=Signature(approval.approver, _local_date(approval.recorded_at, lab), remark))
 
 
 def _full_name(user_id: int | None, actor: str) -> str:
@@ -185,5 +195,5 @@ def _full_name(user_id: int | None, actor: str) -> str:
     return (user.get_full_name() if user else "") or actor
 
 
-def _day(moment: datetime, lab: Lab) -> date:
-    return moment.astimezone(lab.zone).date()
+def _local_date(time: datetime, lab: Lab) -> date:
+    return time.astimezone(lab.zone).date()

@@ -1,4 +1,4 @@
-"""Running Typst. It sees the files that it is given and nothing else."""
+"""Run Typst in a temporary folder, so that it can read only the files that it is given."""
 
 import json
 import subprocess
@@ -12,30 +12,36 @@ import typst
 
 Files = dict[str, bytes]
 
-# Typst takes about 5 MB a page and keeps it as a cache. A long exhibit is set in a process that gives it all back.
-_APART_FROM_BYTES = 100_000
-_APART = "import json, sys, typst; sys.stdout.buffer.write(typst.compile(**json.loads(sys.argv[1])))"
+# Typst uses about 5 MB a page and keeps it as a cache. A long exhibit is typeset in a subprocess, to free that memory.
+_SUBPROCESS_FROM_BYTES = 100_000
+_SUBPROCESS_SCRIPT = "import json, sys, typst; sys.stdout.buffer.write(typst.compile(**json.loads(sys.argv[1])))"
 
 
 class TypesettingError(RuntimeError):
-    pass
+    """Typst could not compile the document."""
 
 
 def typeset(sources: Files, **options: Any) -> bytes:
-    """`main.typ` as PDF/A, which forbids a missing glyph: Typst stops where it would otherwise print a box."""
+    """Compile `main.typ` from `sources`, by default as PDF/A. The `options` go to `typst.compile`.
+
+    PDF/A forbids missing glyphs, so a character that no font has raises `TypesettingError` rather than print as a box.
+    """
     with TemporaryDirectory(prefix="farfield-exhibit-") as folder:
         for name, source in sources.items():
             Path(folder, name).write_bytes(source)
         # PDF/A-2b does not ask for tags, which would add an element for every cell of a long table.
-        given: dict[str, Any] = {"pdf_standards": ["a-2b"], "pdf_tags": False, **options}
-        given |= {"input": str(Path(folder, "main.typ")), "root": folder}
-        if len(sources.get("data.json", b"")) >= _APART_FROM_BYTES:
-            done = subprocess.run([sys.executable, "-P", "-c", _APART, json.dumps(given)], capture_output=True)
-            if done.returncode:
-                raise TypesettingError(f"Typst ended with {done.returncode}: {done.stderr.decode(errors='replace')}")
-            return done.stdout
+        arguments: dict[str, Any] = {"pdf_standards": ["a-2b"], "pdf_tags": False, **options}
+        arguments |= {"input": str(Path(folder, "main.typ")), "root": folder}
+        if len(sources.get("data.json", b"")) >= _SUBPROCESS_FROM_BYTES:
+            process = subprocess.run(
+                [sys.executable, "-P", "-c", _SUBPROCESS_SCRIPT, json.dumps(arguments)], capture_output=True
+            )
+            if process.returncode:
+                output = process.stderr.decode(errors="replace")
+                raise TypesettingError(f"Typst ended with {process.returncode}: {output}")
+            return process.stdout
         try:
-            compiled: bytes = typst.compile(font_paths=_fonts(), **given)
+            compiled: bytes = typst.compile(font_paths=_fonts(), **arguments)
         except typst.TypstError as error:
             raise TypesettingError(error.diagnostic) from error
         return compiled

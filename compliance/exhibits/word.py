@@ -26,6 +26,7 @@ _CENTRED = '<w:jc w:val="center"/>'
 
 
 def render(exhibit: Exhibit) -> bytes:
+    """Return the exhibit as a .docx file, on the lab's letterhead if it has one."""
     letterhead = exhibit.issuer.letterhead
     document = open_letterhead(letterhead) if letterhead else _blank(exhibit)
     writer = _Writer(document, add_styles(document, keep_existing=letterhead is not None))
@@ -42,10 +43,10 @@ def render(exhibit: Exhibit) -> bytes:
     writer.add("Exhibit Note", run("\n".join(exhibit.ending)), _CENTRED)
     writer.footers(exhibit)
 
-    about = document.core_properties
-    about.title, about.author = plain(f"{exhibit.title}: {exhibit.product}")[:255], plain(exhibit.issuer.name)
-    about.comments = about.last_modified_by = ""
-    about.created = about.modified = datetime.combine(exhibit.dated, time(12))
+    properties = document.core_properties
+    properties.title, properties.author = plain(f"{exhibit.title}: {exhibit.product}")[:255], plain(exhibit.issuer.name)
+    properties.comments = properties.last_modified_by = ""
+    properties.created = properties.modified = datetime.combine(exhibit.dated, time(12))
     file = io.BytesIO()
     document.save(file)
     return file.getvalue()
@@ -75,28 +76,36 @@ def _twips(points: float) -> int:
 
 
 class _Writer:
-    """Appends blocks as XML: python-docx's own cells take time in the square of a table's length."""
+    """Appends an exhibit's blocks to a document.
+
+    It writes XML directly, because filling cells through python-docx takes time quadratic in a table's length.
+    """
 
     def __init__(self, document: Document, styles: dict[str, str]) -> None:
         self.document, self.styles, self.new_page = document, styles, False
+        self.numbered_tables = 0
         page = document.sections[-1]
         margins_pt = sum(each.pt if each else layout.MARGIN_PT for each in (page.left_margin, page.right_margin))
         self.width_pt = (page.page_width.pt if page.page_width else layout.PAPER_PT["a4"][0]) - margins_pt
         self.end = document.element.body.get_or_add_sectPr()
-        # A letterhead's blank lines are where its letter would go.
+        # Remove the blank paragraphs that end a letterhead, which only mark where a letter would go.
         while (last := self.end.getprevious()) is not None and last.tag.endswith("}p"):
             if last.xpath(".//w:t | .//w:drawing | .//w:pict | .//w:sectPr"):
                 break
             last.getparent().remove(last)
 
-    def paragraph(self, style: str, runs: str, look: str = "") -> str:
-        return f'<w:pPr><w:pStyle w:val="{self.styles[style]}"/>{look}</w:pPr>{runs}'
+    def paragraph(self, style: str, runs: str, properties: str = "") -> str:
+        """Return the XML inside a paragraph. `properties` is extra XML for its `w:pPr`."""
+        return f'<w:pPr><w:pStyle w:val="{self.styles[style]}"/>{properties}</w:pPr>{runs}'
 
-    def add(self, style: str, runs: str, look: str = "") -> None:
-        self.end.addprevious(element("w:p", self.paragraph(style, runs, "<w:pageBreakBefore/>" * self.new_page + look)))
+    def add(self, style: str, runs: str, properties: str = "") -> None:
+        """Append a paragraph to the document."""
+        page_break = "<w:pageBreakBefore/>" if self.new_page else ""
+        self.end.addprevious(element("w:p", self.paragraph(style, runs, page_break + properties)))
         self.new_page = False
 
     def lab(self, exhibit: Exhibit) -> None:
+        """Append the lab's logo, name and address, in place of a letterhead."""
         issuer = exhibit.issuer
         if issuer.logo:
             image = Image.from_blob(issuer.logo)
@@ -108,8 +117,8 @@ class _Writer:
         self.add("Exhibit Note", run(issuer.address), rule)
 
     def footers(self, exhibit: Exhibit) -> None:
-        """On every page, under whatever the letterhead has there."""
-        draft = run("DRAFT    ", bold=True, colour="bad") * exhibit.draft
+        """Add the report's identity and page number to every footer, below what the letterhead has there."""
+        draft = run("DRAFT    ", bold=True, colour="bad") if exhibit.draft else ""
         pages = run("Page ") + field("PAGE", "1") + run(" of ") + field("NUMPAGES", "1")
         tabs = f'<w:tabs><w:tab w:val="right" w:pos="{_twips(self.width_pt)}"/></w:tabs>'
         line = self.paragraph("Exhibit Footer", run(exhibit.identity) + _TAB + draft + pages, tabs)
@@ -124,22 +133,24 @@ class _Writer:
             case content.Heading():
                 self.add(f"Heading {block.level}", run(f"{number}  {block.text}"))
             case content.Paragraph():
-                look = "<w:keepNext/>" * block.text.endswith(":") + shading(COLOURS["group"]) * (block.style == "quote")
-                self.add(_STYLES[block.style], run(block.text), look)
+                properties = "<w:keepNext/>" if block.text.endswith(":") else ""
+                if block.style == "quote":
+                    properties += shading(COLOURS["group"])
+                self.add(_STYLES[block.style], run(block.text), properties)
             case content.Notice():
                 bar = f'<w:pBdr><w:left w:val="single" w:sz="24" w:space="6" w:color="{COLOURS[block.tone]}"/></w:pBdr>'
-                look = bar + shading(COLOURS["group"]) + '<w:ind w:left="180"/>'
-                self.add("Exhibit Notice Title", run(block.title, colour=block.tone), look)
-                self.add("Exhibit Notice", run(block.text), look)
+                properties = bar + shading(COLOURS["group"]) + '<w:ind w:left="180"/>'
+                self.add("Exhibit Notice Title", run(block.title, colour=block.tone), properties)
+                self.add("Exhibit Notice", run(block.text), properties)
             case content.Equation():
                 stops = {"center": self.width_pt / 2, "right": self.width_pt}
-                tabs = "".join(f'<w:tab w:val="{side}" w:pos="{_twips(at)}"/>' for side, at in stops.items())
+                tabs = "".join(f'<w:tab w:val="{side}" w:pos="{_twips(stop_pt)}"/>' for side, stop_pt in stops.items())
                 runs = f"{_TAB}{equation(block.expression)}{_TAB}{run(number)}"
                 self.add("Exhibit Equation", runs, f"<w:tabs>{tabs}</w:tabs>")
             case content.Facts() if block.pairs:
                 self._facts(block)
             case content.Table():
-                self._data(number, block)
+                self._data_table(number, block)
 
     def _facts(self, facts: content.Facts) -> None:
         rows = [
@@ -148,48 +159,56 @@ class _Writer:
         ]
         self._table([135, self.width_pt - 135], rows, headed=False)
 
-    def _data(self, number: str, table: content.Table) -> None:
+    def _data_table(self, number: str, table: content.Table) -> None:
         size_pt, widths_pt = layout.fit(table, self.width_pt, _FONT_SPREAD)
         if number:
-            sequence = field("SEQ Table \\* ARABIC", number.removeprefix("Table "))
+            self.numbered_tables += 1
+            sequence = field("SEQ Table \\* ARABIC", str(self.numbered_tables))
             self.add("Caption", run("Table ") + sequence + run(f". {table.caption}"), "<w:keepNext/>")
-        sides = [_CENTRED * (column.holds != "text") for column in table.columns]
+        alignments = ["" if column.holds == "text" else _CENTRED for column in table.columns]
         headings = [
             run(column.heading, bold=True, size_pt=size_pt) + run(column.unit and f"\n({column.unit})", size_pt=size_pt)
             for column in table.columns
         ]
-        cells = [self._cell(runs, look=f"<w:keepNext/>{side}") for runs, side in zip(headings, sides, strict=True)]
+        cells = [
+            self._cell(runs, properties=f"<w:keepNext/>{alignment}")
+            for runs, alignment in zip(headings, alignments, strict=True)
+        ]
         rows, group = [self._row(cells, "<w:tblHeader/>")], ""
         for line in table.lines:
             # A short table stays on one page, and any table's last row with its note.
-            keep = "<w:keepNext/>" * (bool(table.note) if line is table.lines[-1] else len(table.lines) <= 8)
+            keep_with_next = bool(table.note) if line is table.lines[-1] else len(table.lines) <= 8
+            keep = "<w:keepNext/>" if keep_with_next else ""
+            highlight = shading(COLOURS["marked"]) if line.marked else ""
             if line.group != group:
-                group, across = line.group, f'<w:gridSpan w:val="{len(sides)}"/>{shading(COLOURS["group"])}'
-                rows.append(self._row([self._cell(run(group, size_pt=size_pt), look="<w:keepNext/>", frame=across)]))
+                group = line.group
+                span = f'<w:gridSpan w:val="{len(table.columns)}"/>{shading(COLOURS["group"])}'
+                heading = self._cell(run(group, size_pt=size_pt), properties="<w:keepNext/>", cell_properties=span)
+                rows.append(self._row([heading]))
             cells = []
-            for column, side, text in zip(table.columns, sides, line.cells, strict=True):
+            for column, alignment, text in zip(table.columns, alignments, line.cells, strict=True):
                 tone = _TONES[text] if column.holds == "verdict" else None
                 runs = run(text, bold=line.marked or tone is not None, colour=tone, size_pt=size_pt)
-                cells.append(self._cell(runs, look=keep + side, frame=shading(COLOURS["marked"]) * line.marked))
+                cells.append(self._cell(runs, properties=keep + alignment, cell_properties=highlight))
             rows.append(self._row(cells))
         self._table(widths_pt, rows, headed=True, note=table.note)
 
-    def _cell(self, runs: str, style: str = "Exhibit Cell", look: str = "", frame: str = "") -> str:
-        return f"<w:tc><w:tcPr>{frame}</w:tcPr><w:p>{self.paragraph(style, runs, look)}</w:p></w:tc>"
+    def _cell(self, runs: str, style: str = "Exhibit Cell", properties: str = "", cell_properties: str = "") -> str:
+        return f"<w:tc><w:tcPr>{cell_properties}</w:tcPr><w:p>{self.paragraph(style, runs, properties)}</w:p></w:tc>"
 
-    def _row(self, cells: list[str], look: str = "") -> str:
-        return f"<w:tr><w:trPr><w:cantSplit/>{look}</w:trPr>{''.join(cells)}</w:tr>"
+    def _row(self, cells: list[str], properties: str = "") -> str:
+        return f"<w:tr><w:trPr><w:cantSplit/>{properties}</w:trPr>{''.join(cells)}</w:tr>"
 
     def _table(self, widths_pt: Sequence[float], rows: list[str], *, headed: bool, note: str = "") -> None:
         # Word joins two tables that have no paragraph between them.
         if (last := self.end.getprevious()) is not None and last.tag.endswith("}tbl"):
             self.add("Exhibit Cell", "")
-        look = (
+        properties = (
             f'<w:tblPr><w:tblStyle w:val="{TABLE_STYLE}"/><w:tblW w:w="{_twips(sum(widths_pt))}" w:type="dxa"/>'
             f'<w:tblLayout w:type="fixed"/><w:tblLook w:val="{"0620" if headed else "0600"}"/></w:tblPr>'
         )
         grid = "".join(f'<w:gridCol w:w="{_twips(each)}"/>' for each in widths_pt)
-        table = element("w:tbl", f"{look}<w:tblGrid>{grid}</w:tblGrid>")
+        table = element("w:tbl", f"{properties}<w:tblGrid>{grid}</w:tblGrid>")
         self.end.addprevious(table)
         # One at a time: lxml takes quadratic time to move a large tree from one document into another.
         table.extend(element("w:tbl", row)[0] for row in rows)

@@ -1,4 +1,4 @@
-"""What python-docx has no call for: the exhibit's styles, equations, page numbers and fast table rows."""
+"""Word XML that python-docx cannot write, or writes too slowly: styles, equations, fields and runs of text."""
 
 import re
 from xml.sax.saxutils import escape
@@ -48,6 +48,7 @@ _MATH = {
 
 
 def element(tag: str, inside: str, attributes: str = "") -> BaseOxmlElement:
+    """Parse an XML element with this content, in Word's text and maths namespaces."""
     return parse_xml(f"<{tag} {nsdecls('w', 'm')} {attributes}>{inside}</{tag}>")
 
 
@@ -90,31 +91,36 @@ def _table_style() -> str:
 
 
 def shading(fill: str) -> str:
+    """Return the XML for a background colour, given in hex."""
     return f'<w:shd w:val="clear" w:color="auto" w:fill="{fill}"/>'
 
 
 def plain(text: str) -> str:
-    """Without the few characters that XML cannot hold."""
+    """Remove the few characters that XML cannot hold."""
     return _NOT_XML.sub("", text)
 
 
 def run(text: str, *, bold: bool = False, colour: str | None = None, size_pt: float | None = None) -> str:
-    """Text as a run. This is the only way in for users' text, and it is escaped here."""
-    look = "<w:b/>" * bold + (f'<w:color w:val="{COLOURS[colour]}"/>' if colour else "")
-    look += f'<w:sz w:val="{round(size_pt * 2)}"/>' if size_pt else ""
+    """Return the XML for a run of text. All users' text must pass through here, where it is escaped."""
+    properties = "<w:b/>" if bold else ""
+    properties += f'<w:color w:val="{COLOURS[colour]}"/>' if colour else ""
+    properties += f'<w:sz w:val="{round(size_pt * 2)}"/>' if size_pt else ""
     lines = "<w:br/>".join(f'<w:t xml:space="preserve">{escape(line)}</w:t>' for line in plain(text).split("\n"))
-    return f"<w:r>{f'<w:rPr>{look}</w:rPr>' if look else ''}{lines}</w:r>"
+    return f"<w:r>{f'<w:rPr>{properties}</w:rPr>' if properties else ''}{lines}</w:r>"
 
 
 def field(instruction: str, shown: str) -> str:
-    """A value that Word keeps up to date, such as PAGE."""
+    """Return the XML for a field that Word keeps up to date, such as PAGE.
+
+    `shown` is its value until Word updates it.
+    """
     begin, separate, end = (f'<w:r><w:fldChar w:fldCharType="{each}"/></w:r>' for each in ("begin", "separate", "end"))
     code = f'<w:r><w:instrText xml:space="preserve"> {instruction} </w:instrText></w:r>'
     return begin + code + separate + run(shown) + end
 
 
 def equation(expression: Part) -> str:
-    """Office Math for Word, where it stays editable, and the same in one line for programs that lack it."""
+    """Return the XML for an equation: editable Office Math, with a one-line fallback for programs that lack it."""
     return (
         f'<mc:AlternateContent xmlns:mc="{_COMPATIBILITY}"><mc:Choice Requires="m">'
         f"<m:oMath>{_math(expression)}</m:oMath></mc:Choice><mc:Fallback>{_inline(expression)}</mc:Fallback></mc:AlternateContent>"
@@ -128,14 +134,17 @@ def _spaced(token: str) -> str:
 
 
 def _inline(part: Part, shift: str = "") -> str:
+    """Return a formula as ordinary runs. `shift` is "superscript" or "subscript" inside an exponent or index."""
     if isinstance(part, str):
-        look = "<w:i/>" * (len(part) == 1 and part.isalpha()) + (shift and f'<w:vertAlign w:val="{shift}"/>')
-        return f'<w:r><w:rPr>{look}</w:rPr><w:t xml:space="preserve">{escape(_spaced(part))}</w:t></w:r>'
+        properties = "<w:i/>" if len(part) == 1 and part.isalpha() else ""
+        properties += f'<w:vertAlign w:val="{shift}"/>' if shift else ""
+        return f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{escape(_spaced(part))}</w:t></w:r>'
     first, last = part.parts[0], part.parts[-1]
     if part.form in ("power", "index"):
         return _inline(first, shift) + _inline(last, shift or ("superscript" if part.form == "power" else "subscript"))
+    denominator = ("(", last, ")") if len(getattr(last, "parts", ())) > 1 else (last,)
     written: dict[str, tuple[Part, ...]] = {
-        "fraction": ("[", first, " / ", *(("(", last, ")") if len(getattr(last, "parts", ())) > 1 else (last,)), "]"),
+        "fraction": ("[", first, " / ", *denominator, "]"),
         "root": ("√(", first, ")"),
         "brackets": ("(", first, ")"),
     }
@@ -143,6 +152,7 @@ def _inline(part: Part, shift: str = "") -> str:
 
 
 def _math(part: Part) -> str:
+    """Return a formula as Office Math."""
     if not isinstance(part, str):
         parts = [_math(each) for each in part.parts]
         return "".join(parts) if part.form == "row" else _MATH[part.form].format(*parts)

@@ -1,6 +1,6 @@
-"""The write path for approvals. The caller checks the role; the rules about the record are here.
+"""Approve a revision, or withdraw an approval. The caller checks the user's role; all other rules are here.
 
-Each write holds the device, so an edit, an approval and a withdrawal never pass each other.
+Each write locks the device, so an edit, an approval and a withdrawal cannot overlap.
 """
 
 from uuid import UUID
@@ -20,25 +20,30 @@ from devices.history.transactions import Author, changing
 from devices.models import AuditEvent, AuditKind, Device, Revision
 from devices.services import require_in_use
 
-_UNSETTLED = {
+_UNAPPROVABLE_VERDICTS = {
     "incomplete": "is incomplete. Supply what its findings ask for",
     "needs_evaluation": "needs a SAR or near-field evaluation. Enter that as an assessment",
 }
 
 
 def standing_approval(device_id: UUID, revision: int) -> Approval | None:
-    """A revision has at most one."""
+    """Return the revision's approval that has not been withdrawn, or None. There is at most one."""
     standing = Approval.objects.standing().filter(device_id=device_id, revision=revision)
     return standing.select_related("evaluation", "withdrawal").defer("evaluation__summary").first()
 
 
 def approve(device_id: UUID, revision: int, author: Author, *, comment: str = "") -> Approval:
+    """Approve a revision together with its evaluation, whose rows are then kept permanently.
+
+    Raises `RefusedError` if the device is archived, the author edited it and the lab forbids self-approval, the
+    revision is already approved, or its verdict is stale, `incomplete` or `needs_evaluation`.
+    """
     comment = checked_text(comment, "comment") or author.reason
     with changing([device_id]):
         signed = named_revision(device_id, revision)
-        self_approved = _check(signed, author)
-        evaluation = _evaluation_shown(signed)
-        _require_settled(evaluation)
+        self_approved = _check_allowed(signed, author)
+        evaluation = _evaluation_to_approve(signed)
+        _require_approvable_verdict(evaluation)
         keep_rows(evaluation)
         user = User.objects.filter(pk=author.actor_id).first() if author.actor_id else None
         approval = Approval.objects.create(
@@ -59,17 +64,18 @@ def approve(device_id: UUID, revision: int, author: Author, *, comment: str = ""
 
 
 def refusal(device_id: UUID, revision: int, author: Author) -> RefusedError | None:
-    """Why `approve` would refuse just now, for a page that says so before anyone presses the button."""
+    """Return the error that `approve` would raise now, or None, so that a page can show it in advance."""
     try:
         signed = named_revision(device_id, revision)
-        _check(signed, author)
-        _require_settled(_newest_evaluation(signed))
+        _check_allowed(signed, author)
+        _require_approvable_verdict(_newest_evaluation(signed))
     except RefusedError as error:
         return error
     return None
 
 
 def withdraw(approval: Approval, author: Author) -> Withdrawal:
+    """Withdraw an approval. The author must give a reason."""
     if not author.reason.strip():
         raise InvalidError(Problem("Say why the approval is withdrawn.", "reason"))
     with changing([approval.device_id]):
@@ -86,22 +92,24 @@ def withdraw(approval: Approval, author: Author) -> Withdrawal:
 
 
 def own_edit(device_id: UUID, revision: int, author: Author) -> int | None:
-    """The newest revision that makes this person no second pair of eyes for `revision`, if there is one.
+    """Return the author's newest edit that would make approving `revision` a self-approval, or None.
 
-    Edits count from the last standing approval before that revision, so a later approval never clears an earlier
-    revision's author. They count up to the present, so nobody escapes by choosing a revision before their own.
+    Edits count from the last approval before `revision` that has not been withdrawn, so a later approval never clears
+    an earlier revision's author. They count up to the present, so choosing a revision before one's own does not avoid
+    the rule.
     """
     earlier = Approval.objects.standing().filter(device_id=device_id, revision__lt=revision)
     since = earlier.aggregate(last=Max("revision", default=0))["last"]
-    theirs = Q(actor_id=None, actor__iexact=author.actor)
-    theirs |= Q(actor__iexact=author.actor) if author.actor_id is None else Q(actor_id=author.actor_id)
-    edits = Revision.objects.filter(theirs, device_id=device_id, number__gt=since)
+    # Match by user id where both sides have one, and otherwise by name.
+    by_author = Q(actor_id=None, actor__iexact=author.actor)
+    by_author |= Q(actor__iexact=author.actor) if author.actor_id is None else Q(actor_id=author.actor_id)
+    edits = Revision.objects.filter(by_author, device_id=device_id, number__gt=since)
     newest: int | None = edits.aggregate(newest=Max("number"))["newest"]
     return newest
 
 
-def _check(signed: Revision, author: Author) -> bool:
-    """Whether this would be a self-approval. Raises if it is not allowed at all."""
+def _check_allowed(signed: Revision, author: Author) -> bool:
+    """Raise `RefusedError` unless the author may approve this revision. Return whether it is a self-approval."""
     require_in_use(Device.objects.filter(pk=signed.device_id, archived=True).exists())
     edit = own_edit(signed.device_id, signed.number, author)
     if edit is not None and not signed.lab.allow_self_approval:
@@ -109,13 +117,13 @@ def _check(signed: Revision, author: Author) -> bool:
             f"You made revision {edit} of this device, so a second person must approve it. "
             "A lab with one reviewer can allow self-approval in its settings."
         )
-    if standing := standing_approval(signed.device_id, signed.number):
-        raise ConflictError(Problem(f"{standing.actor} has already approved revision {signed.number}.", "revision"))
+    if existing := standing_approval(signed.device_id, signed.number):
+        raise ConflictError(Problem(f"{existing.actor} has already approved revision {signed.number}.", "revision"))
     return edit is not None
 
 
 def _newest_evaluation(signed: Revision) -> Evaluation:
-    """Raises while it is stale."""
+    """Return the revision's newest evaluation. Raises `ConflictError` if it has none, or if that is stale."""
     recorded = Evaluation.objects.filter(device_id=signed.device_id, revision=signed.number)
     evaluation = recorded.defer("summary").order_by("id").last()
     outdated = CurrentEvaluation.objects.filter(pk=signed.device_id, engine__in=engine_versions.older())
@@ -126,8 +134,12 @@ def _newest_evaluation(signed: Revision) -> Evaluation:
     return evaluation
 
 
-def _evaluation_shown(signed: Revision) -> Evaluation:
-    """The newest engine's. If an older engine's rows are gone, readers are shown this engine's, so that is signed."""
+def _evaluation_to_approve(signed: Revision) -> Evaluation:
+    """Return the evaluation that readers see for this revision, which is the one to approve.
+
+    If it came from another engine and its rows are no longer stored, readers see this engine's result, so that is
+    recorded first.
+    """
     evaluation = _newest_evaluation(signed)
     if evaluation.engine == rf.ENGINE_VERSION or hasattr(evaluation, "full"):
         return evaluation
@@ -135,8 +147,8 @@ def _evaluation_shown(signed: Revision) -> Evaluation:
     return _newest_evaluation(signed)
 
 
-def _require_settled(evaluation: Evaluation) -> None:
-    if advice := _UNSETTLED.get(evaluation.verdict):
+def _require_approvable_verdict(evaluation: Evaluation) -> None:
+    if advice := _UNAPPROVABLE_VERDICTS.get(evaluation.verdict):
         message = f"Revision {evaluation.revision} {advice}, then approve the new revision."
         raise ConflictError(Problem(message, "revision"))
 

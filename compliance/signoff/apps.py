@@ -1,3 +1,5 @@
+"""The app's configuration, which has each evaluated revision compared with its device's latest filing."""
+
 from django.apps import AppConfig
 
 

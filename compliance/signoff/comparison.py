@@ -1,12 +1,12 @@
-"""What a device has that is worse than in a filing. Which class of permissive change that needs is not decided here.
+"""Find where a device is worse than it was in a filing.
 
-Both revisions go through today's engine under the same rule sets, so neither a newer engine nor a new market
-makes a device look worse.
+Both revisions are evaluated by today's engine under the same rule sets, so neither a newer engine nor a new market
+makes a device look worse. Which class of permissive change is needed is left to the engineer.
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 from calculations.rf import display
 from calculations.rf.engine import Judged, Prepared, judge_under, prepare
@@ -21,9 +21,10 @@ NewKind = Literal["new_radio", "new_mode", "new_antenna_set", "new_antenna", "ne
 
 @dataclass(frozen=True, kw_only=True)
 class Worsening:
-    """One thing that is worse. Where several channels of a mode share it, the figures are of the largest rise.
+    """One way in which a device is worse than its filing.
 
-    `filed` and `now` are in dBm for `power` and `eirp` (time-averaged), and in dBi for `gain`.
+    If it affects several channels of a mode, the figures are those of the largest rise. `filed` and `now` are in dBm
+    for `power` and `eirp` (time-averaged), and in dBi for `gain`.
     """
 
     kind: Quantity | NewKind
@@ -39,38 +40,39 @@ class Worsening:
 
 
 def worsenings(filed: DeviceDocument, now: DeviceDocument) -> list[Worsening]:
-    """New transmitters first, then higher figures."""
+    """Return everything in `now` that is worse than in `filed`: new parts and combinations, then higher figures."""
     parts = Counterparts(filed, now)
     before, after = prepare(filed), prepare(now)
-    found = list(_new_parts(now, parts))
-    covers = [_covering(group, before, parts) for group in after.groups]
+    worse = list(_new_parts(now, parts))
+    covers = [_covering_groups(group, before, parts) for group in after.groups]
     for group, covering in zip(after.groups, covers, strict=True):
         members = [member for member in group.members if not member.silent]
         if not covering and sum(member.times for member in members) > 1:
             names = " + ".join(f"{each.times} × {each.radio}" if each.times > 1 else each.radio for each in members)
             message = f"{names} were not filed as transmitting together in these modes"
-            found.append(Worsening(kind="new_combination", path=group.name, message=message))
+            worse.append(Worsening(kind="new_combination", path=group.name, message=message))
     for rule in dict.fromkeys([*now.rules, *filed.rules]):
         was, judged = judge_under(before, RULE_SETS[rule]), judge_under(after, RULE_SETS[rule])
-        found += _higher_figures(was, judged, parts, rule)
-        found += _higher_sums(was, judged, covers, rule)
-    # Only ratios depend on the rule set, so the rest came once for each.
-    return sorted(dict.fromkeys(found), key=lambda each: not each.kind.startswith("new_"))
+        worse += _higher_figures(was, judged, parts, rule)
+        worse += _higher_sums(was, judged, covers, rule)
+    # Power, gain and EIRP do not depend on the rule set, so each rule set repeated them. Drop the duplicates.
+    return sorted(dict.fromkeys(worse), key=lambda each: each.kind not in get_args(NewKind))
 
 
 def _new_parts(now: DeviceDocument, parts: Counterparts) -> Iterator[Worsening]:
+    """Yield each radio, antenna set, antenna, mode and band that the filing did not have."""
     for radio in now.radios:
         if radio.name not in parts.radios:
             yield Worsening(kind="new_radio", path=radio.name, message="this radio was not in the filing")
             continue
         for antenna_set in radio.antenna_sets:
             path = f"{radio.name} / {antenna_set.name}"
-            was = parts.antenna_sets[radio.name].get(antenna_set.name)
-            if was is None:
+            filed_set = parts.antenna_sets[radio.name].get(antenna_set.name)
+            if filed_set is None:
                 yield Worsening(kind="new_antenna_set", path=path, message="this antenna set was not in the filing")
                 continue
             for name, filed_name in zip(antenna_set.antennas, parts.filed_antennas(antenna_set), strict=True):
-                if filed_name not in was.antennas:
+                if filed_name not in filed_set.antennas:
                     yield Worsening(kind="new_antenna", path=path, message=f"{name} was not filed in this antenna set")
         for mode in radio.modes:
             path = f"{radio.name} / {mode.name}"
@@ -86,6 +88,7 @@ def _new_parts(now: DeviceDocument, parts: Counterparts) -> Iterator[Worsening]:
 
 
 def _higher_figures(was: Judged, judged: Judged, parts: Counterparts, rule: str) -> Iterator[Worsening]:
+    """Yield the rises in power, gain, EIRP and ratio of each mode and antenna set that was filed."""
     filed_blocks = {
         (block.source.radio.name, block.antenna_set and block.antenna_set.name, block.source.mode.name): block
         for block in was.rows
@@ -107,7 +110,7 @@ def _higher_figures(was: Judged, judged: Judged, parts: Counterparts, rule: str)
             yield Worsening(
                 kind=rise.quantity,
                 path=" / ".join(place),
-                message=_in_words(rise, rule),
+                message=_describe_rise(rise, rule),
                 rule=rule if rise.quantity == "ratio" else None,
                 filed=rise.filed,
                 now=rise.now,
@@ -115,10 +118,10 @@ def _higher_figures(was: Judged, judged: Judged, parts: Counterparts, rule: str)
             )
 
 
-def _in_words(rise: Rise, rule: str) -> str:
+def _describe_rise(rise: Rise, rule: str) -> str:
     others = f" (the largest rise of {rise.channels} channels)" if rise.channels > 1 else ""
     if rise.quantity == "ratio":
-        return _ratios(rise.filed, rise.now, rule) + others
+        return _describe_ratios(rise.filed, rise.now, rule) + others
     label, unit = {"power": ("power", "dBm"), "gain": ("gain", "dBi"), "eirp": ("average EIRP", "dBm")}[rise.quantity]
     filed, now = display.decibels(rise.filed), display.decibels(rise.now)
     if filed == now:
@@ -126,15 +129,19 @@ def _in_words(rise: Rise, rule: str) -> str:
     return f"{label} {filed} → {now} {unit}{others}"
 
 
-def _ratios(filed: float | None, now: float | None, rule: str) -> str:
+def _describe_ratios(filed: float | None, now: float | None, rule: str) -> str:
     shown = display.ratio(filed), "needs evaluation" if now is None else display.ratio(now)
     if shown[0] == shown[1]:
         shown = display.against(filed, now)
     return f"ratio under {rule} {shown[0]} → {shown[1]}"
 
 
-def _covering(group: Group, filed: Prepared, parts: Counterparts) -> list[int]:
-    """The filed groups that have all of this one's radios, as many of each, in every mode that was filed."""
+def _covering_groups(group: Group, filed: Prepared, parts: Counterparts) -> list[int]:
+    """Return the indexes of the filed groups that cover this group.
+
+    A filed group covers it by having all its radios, at least as many of each, in each of their modes that was filed.
+    If any match it exactly, only those are returned.
+    """
     wanted = {}
     for member in group.members:
         if member.silent:
@@ -143,20 +150,27 @@ def _covering(group: Group, filed: Prepared, parts: Counterparts) -> list[int]:
             return []
         modes = [parts.modes[member.radio].get(block.source.mode.name) for block in member.blocks]
         wanted[parts.radios[member.radio].name] = member.times, {mode.name for mode in modes if mode}
-    covering, same = [], []
+    covering, exact = [], []
     for index, candidate in enumerate(filed.groups):
-        had = {m.radio: (m.times, {b.source.mode.name for b in m.blocks}) for m in candidate.members if not m.silent}
+        filed_members = {
+            member.radio: (member.times, {block.source.mode.name for block in member.blocks})
+            for member in candidate.members
+            if not member.silent
+        }
         if all(
-            name in had and times <= had[name][0] and modes <= had[name][1] for name, (times, modes) in wanted.items()
+            name in filed_members and times <= filed_members[name][0] and modes <= filed_members[name][1]
+            for name, (times, modes) in wanted.items()
         ):
             covering.append(index)
-            same += [index] if had == wanted else []
-    return same or covering
+            if filed_members == wanted:
+                exact.append(index)
+    return exact or covering
 
 
 def _higher_sums(was: Judged, judged: Judged, covers: list[list[int]], rule: str) -> Iterator[Worsening]:
+    """Yield each group whose sum is higher than that of every filed group that covers it."""
     for group, covering in zip(judged.groups, covers, strict=True):
         filed = max((ratio for index in covering if (ratio := was.groups[index].ratio) is not None), default=None)
         if filed is not None and group.ratio is not None and is_higher("ratio", filed, group.ratio):
-            message = f"summed {_ratios(filed, group.ratio, rule)}"
+            message = f"summed {_describe_ratios(filed, group.ratio, rule)}"
             yield Worsening(kind="ratio", path=group.name, message=message, rule=rule, filed=filed, now=group.ratio)

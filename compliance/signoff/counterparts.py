@@ -1,4 +1,4 @@
-"""Which part of a filed device each part of today's device is, so that a renamed one is not taken for new."""
+"""Match each part of today's device with the same part in a filing, so that a renamed part is not taken for new."""
 
 from collections.abc import Callable, Hashable, Sequence
 from typing import TypeVar
@@ -10,7 +10,10 @@ P = TypeVar("P", Antenna, AntennaSet, Mode, Radio)
 
 
 class Counterparts:
-    """Today's names to the filed parts. Modes and antenna sets are looked up with their radio's name."""
+    """Dictionaries from the name that a part has today to the part as it was filed.
+
+    `modes` and `antenna_sets` are keyed first by their radio's name. A part that is new has no entry.
+    """
 
     def __init__(self, filed: DeviceDocument, now: DeviceDocument) -> None:
         self.antennas = _paired(filed.antennas, now.antennas, _antenna_likeness)
@@ -18,14 +21,14 @@ class Counterparts:
         self.modes: dict[str, dict[str, Mode]] = {}
         self.antenna_sets: dict[str, dict[str, AntennaSet]] = {}
         for radio in now.radios:
-            if was := self.radios.get(radio.name):
-                self.modes[radio.name] = _paired(was.modes, radio.modes, _frequencies_mhz)
+            if filed_radio := self.radios.get(radio.name):
+                self.modes[radio.name] = _paired(filed_radio.modes, radio.modes, _frequencies_mhz)
                 self.antenna_sets[radio.name] = _paired(
-                    was.antenna_sets, radio.antenna_sets, lambda each: tuple(each.antennas), self.filed_antennas
+                    filed_radio.antenna_sets, radio.antenna_sets, lambda each: tuple(each.antennas), self.filed_antennas
                 )
 
     def filed_antennas(self, antenna_set: AntennaSet) -> tuple[str | None, ...]:
-        """The filed names of the antennas in one of today's sets."""
+        """Return the filed name of each antenna in one of today's sets, or None for an antenna that is new."""
         return tuple(self.antennas[name].name if name in self.antennas else None for name in antenna_set.antennas)
 
 
@@ -35,17 +38,20 @@ def _paired(
     likeness: Callable[[P], Hashable],
     likeness_now: Callable[[P], Hashable] | None = None,
 ) -> dict[str, P]:
-    """By id, then by name, then by likeness: a document sent without ids renames a part by replacing it."""
+    """Match today's parts with filed ones: by id, then by name, then by content (`likeness`).
+
+    Content is needed because a document sent without ids renames a part by replacing it.
+    """
     keys: list[tuple[Callable[[P], Hashable], Callable[[P], Hashable]]]
     keys = [(_id, _id), (_name, _name), (likeness, likeness_now or likeness)]
     pairs: dict[str, P] = {}
     for filed_key, key in keys:
         taken = {part.name for part in pairs.values()}
-        free = {filed_key(part): part for part in filed if part.name not in taken}
-        free.pop(None, None)
+        unmatched = {filed_key(part): part for part in filed if part.name not in taken}
+        unmatched.pop(None, None)
         for part in now:
-            if part.name not in pairs and key(part) in free:
-                pairs[part.name] = free.pop(key(part))
+            if part.name not in pairs and key(part) in unmatched:
+                pairs[part.name] = unmatched.pop(key(part))
     return pairs
 
 

@@ -1,4 +1,4 @@
-"""One mode through one antenna set, channel by channel, against the same mode as it was filed."""
+"""Compare the figures of one mode and antenna set with the filed ones, channel by channel."""
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
@@ -10,7 +10,8 @@ from calculations.rf.units import NOISE_DB, from_db, to_db
 Quantity = Literal["power", "gain", "eirp", "ratio"]
 Figures = dict[Quantity, float]
 
-# Filed channels this close are one band. It joins 902 to 928 MHz and 2402 to 2480, and parts 5240 from 5500.
+# Neighbouring filed channels within this frequency ratio are one band. So 902 and 928 MHz are in one band, as are
+# 2402 and 2480, but 5240 and 5500 are not.
 BAND_GAP = 1.04
 
 
@@ -25,7 +26,7 @@ class Rise(NamedTuple):
 
 
 class FiledChannels:
-    """A filing names a few test channels of a band, and covers those between them."""
+    """The bands that a filing covers. It names a few test channels in each, and covers the frequencies between them."""
 
     def __init__(self, frequencies_mhz: Iterable[float]) -> None:
         self.lows_mhz: list[float] = []
@@ -38,34 +39,39 @@ class FiledChannels:
                 self.highs_mhz.append(frequency_mhz)
 
     def band_of(self, frequency_mhz: float) -> int | None:
+        """Return the index of the filed band that contains this frequency, or None."""
         band = bisect_right(self.lows_mhz, frequency_mhz) - 1
         return band if band >= 0 and frequency_mhz <= self.highs_mhz[band] else None
 
 
 def rises(filed: list[Row], filed_chains: Sequence[str], rows: list[Row], chains: Sequence[str]) -> Iterator[Rise]:
-    """A filed channel is held to its own figures, and one added within a band to the band's highest."""
+    """Yield the largest rise of each quantity from the `filed` rows to today's `rows`.
+
+    A channel that was filed is compared with its own filed figures, and one added within a filed band with that band's
+    highest. Channels outside the filed bands are skipped.
+    """
     bands = FiledChannels(row.frequency_mhz for row in filed)
-    own = {(row.frequency_mhz, row.chain): _figures(row) for row in filed}
+    filed_figures = {(row.frequency_mhz, row.chain): _figures(row) for row in filed}
     highest: dict[int | None, Figures] = {}
-    for (frequency_mhz, _), figures in own.items():
+    for (frequency_mhz, _), figures in filed_figures.items():
         peaks = highest.setdefault(bands.band_of(frequency_mhz), {})
         peaks |= {name: max(value, peaks.get(name, value)) for name, value in figures.items()}
     # Chains that were relabelled keep their order.
     filed_chain = {} if set(chains) == set(filed_chains) else dict(zip(chains, filed_chains, strict=False))
 
-    found: dict[Quantity, list[Rise]] = {}
+    by_quantity: dict[Quantity, list[Rise]] = {}
     for row in rows:
         band = bands.band_of(row.frequency_mhz)
         if band is not None:
             chain = row.chain and filed_chain.get(row.chain, row.chain)
-            for rise in _rises_of(row, own.get((row.frequency_mhz, chain), highest[band])):
-                found.setdefault(rise.quantity, []).append(rise)
-    for alike in found.values():
-        yield max(alike, key=_size)._replace(channels=len({rise.row.frequency_mhz for rise in alike}))
+            for rise in _rises_of(row, filed_figures.get((row.frequency_mhz, chain), highest[band])):
+                by_quantity.setdefault(rise.quantity, []).append(rise)
+    for quantity_rises in by_quantity.values():
+        yield max(quantity_rises, key=_size)._replace(channels=len({rise.row.frequency_mhz for rise in quantity_rises}))
 
 
 def is_higher(quantity: Quantity, filed: float, now: float) -> bool:
-    """By more than the noise of floating-point arithmetic."""
+    """Return whether `now` exceeds `filed` by more than floating-point error."""
     return now > (filed * from_db(NOISE_DB) if quantity == "ratio" else filed + NOISE_DB)
 
 
@@ -80,13 +86,14 @@ def _figures(row: Row) -> Figures:
 
 
 def _rises_of(row: Row, filed: Figures) -> list[Rise]:
+    """Return one row's rises. An EIRP where none was filed counts, as does a ratio that now needs evaluation."""
     now = _figures(row)
     higher = [name for name in now if name in filed and is_higher(name, filed[name], now[name])]
     if "eirp" in now and "eirp" not in filed:
         higher.append("eirp")
     if "ratio" in filed and "ratio" not in now and row.verdict == "needs_evaluation":
         higher.append("ratio")
-    # EIRP is news only where power and gain do not explain it: a longer duty cycle, or a radiated reading.
+    # Report EIRP only where power and gain do not explain its rise, as with a longer duty cycle or a radiated reading.
     explained = "power" in higher or "gain" in higher
     return [Rise(name, row, filed.get(name), now.get(name), 1) for name in higher if name != "eirp" or not explained]
 

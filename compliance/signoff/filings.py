@@ -1,4 +1,4 @@
-"""The write path for filings, and keeping `worse_than_filed` true to them. The caller checks the role."""
+"""Record and void filings, and keep each device's `worse_than_filed` up to date. The caller checks the role."""
 
 from datetime import date
 from typing import Any
@@ -22,12 +22,13 @@ EARLIEST = date(1930, 1, 1)
 
 
 def latest_filing(device_id: UUID, on: date | None = None) -> Filing | None:
-    """By filing date, leaving out void ones. With `on`, the latest on or before that day."""
+    """Return the filing with the latest date, leaving out void ones. With `on`, the latest on or before that day."""
     filings = Filing.objects.standing().filter(device_id=device_id).select_related("voiding")
     return (filings if on is None else filings.filter(filed_on__lte=on)).first()
 
 
 def revision_filed_as_of(device_id: UUID, day: date) -> int:
+    """Return the revision that was on file on that day. Raises `MissingError` if nothing had been filed by then."""
     filing = latest_filing(device_id, day)
     if filing is None:
         raise MissingError(f"No filing of this device is dated {day} or earlier.")
@@ -37,6 +38,7 @@ def revision_filed_as_of(device_id: UUID, day: date) -> int:
 def record_filing(
     device_id: UUID, revision: int, kind: str, filed_on: date, author: Author, *, conditions: str = ""
 ) -> Filing:
+    """Record that a revision was filed with the regulator, and compare the device with its latest filing."""
     conditions = checked_text(conditions, "conditions", MAX_CONDITIONS)
     if kind not in FilingKind.values:
         raise InvalidError(Problem(f"Must be one of {', '.join(FilingKind.values)}.", "kind"))
@@ -50,12 +52,12 @@ def record_filing(
             **same, lab=filed.lab, hash=filed.hash, conditions=conditions, actor=author.actor, actor_id=author.actor_id
         )
         _audit(filing, author, f"Filed revision {revision} on {filed_on} ({filing.get_kind_display()})")
-        _compare_again(device_id)
+        _refresh_comparison(device_id)
     return filing
 
 
 def void_filing(filing: Filing, author: Author) -> Voiding:
-    """For one entered by mistake. It stays on the list, and counts for nothing else."""
+    """Void a filing that was entered by mistake. It is still listed, but is otherwise ignored."""
     if not author.reason.strip():
         raise InvalidError(Problem("Say why the filing is void.", "reason"))
     with changing([filing.device_id]):
@@ -65,26 +67,29 @@ def void_filing(filing: Filing, author: Author) -> Voiding:
             filing=filing, lab_id=filing.lab_id, actor=author.actor, actor_id=author.actor_id, reason=author.reason
         )
         _audit(filing, author, f"Voided the filing of revision {filing.revision} on {filing.filed_on}")
-        _compare_again(filing.device_id)
+        _refresh_comparison(filing.device_id)
     return voiding
 
 
 def worse_than(filing: Filing, document: DeviceDocument) -> list[Worsening]:
-    """What a stored revision of the device has that is worse than that filing."""
+    """Return where a stored revision of the device is worse than this filing."""
     if document.revision == filing.revision:
         return []
     return worsenings(document_at(filing.device_id, filing.revision), document)
 
 
 def on_revision_evaluated(document: DeviceDocument, **_: Any) -> None:
-    """Runs without the device's lock, so it writes only if neither the revision nor the filing has moved on."""
+    """Store whether a newly evaluated revision is worse than the device's latest filing.
+
+    The device is not locked here, so nothing is written if there has since been another revision or filing.
+    """
     assert document.id is not None
     waiting = FiledComparison.objects.filter(device_id=document.id, revision=document.revision or 0)
     if comparison := waiting.select_related("filing").first():
         waiting.filter(filing=comparison.filing).update(worse=bool(worse_than(comparison.filing, document)))
 
 
-def _compare_again(device_id: UUID) -> None:
+def _refresh_comparison(device_id: UUID) -> None:
     filing = latest_filing(device_id)
     if filing is None:
         FiledComparison.objects.filter(device_id=device_id).delete()

@@ -18,8 +18,8 @@ SIGNOFF_LABELS: dict[SignoffState, str] = {
 
 
 def with_signoff(devices: QuerySet[Device]) -> QuerySet[Device]:
-    """Adds `signoff`, and `worse_than_filed`, which is None while a filed device awaits its evaluation."""
-    # A scalar subquery is probed for the rows of a page alone. For EXISTS, PostgreSQL would hash every approval.
+    """Annotate devices with `signoff` and `worse_than_filed`, which is None while an evaluation is pending."""
+    # PostgreSQL runs a scalar subquery only for the rows on the page. With EXISTS, it would hash every approval.
     last_approval = Approval.objects.standing().filter(device=OuterRef("pk")).order_by("-revision")
     state = Case(When(revision=OuterRef("head__revision"), then=Value("approved")), default=Value("changed_since"))
     return devices.annotate(
@@ -31,7 +31,7 @@ def with_signoff(devices: QuerySet[Device]) -> QuerySet[Device]:
 
 
 def in_state(devices: QuerySet[Device], state: SignoffState) -> QuerySet[Device]:
-    """Faster than filtering on the annotation, which would be worked out device by device."""
+    """Filter devices by sign-off state. This is faster than filtering on `signoff`, which is computed per device."""
     if state == "approved":
         return devices.filter(_newest_approved())
     if state == "changed_since":
@@ -40,9 +40,12 @@ def in_state(devices: QuerySet[Device], state: SignoffState) -> QuerySet[Device]
 
 
 def worse_than_filed(devices: QuerySet[Device], worse: bool = True) -> QuerySet[Device]:
-    """A device whose answer is not known yet counts as worse, so that it is never taken for a safe one."""
-    suspect = Exists(FiledComparison.objects.filter(Q(worse=True) | Q(worse=None), device=OuterRef("pk")))
-    return devices.filter(suspect if worse else ~suspect)
+    """Filter devices by whether they are worse than their latest filing.
+
+    A device whose comparison is still pending counts as worse, so that it is never taken for a safe one.
+    """
+    maybe_worse = Exists(FiledComparison.objects.filter(Q(worse=True) | Q(worse=None), device=OuterRef("pk")))
+    return devices.filter(maybe_worse if worse else ~maybe_worse)
 
 
 def _ever_approved() -> Exists:

@@ -1,4 +1,4 @@
-"""Approvals and filings are never changed or removed. Taking one back is a row of its own."""
+"""Approvals and filings. They are never changed or deleted: a withdrawal or a voiding is a row of its own."""
 
 import pgtrigger
 from django.db import models
@@ -12,7 +12,7 @@ from devices.models.constraints import holds
 
 
 class Signed(models.Model):
-    """Who did it and when. `actor` is their name at the time."""
+    """The base of records that say who did something and when. `actor` is their username at the time."""
 
     lab = models.ForeignKey("devices.Lab", models.PROTECT, related_name="+", db_index=False)
     actor = models.TextField()
@@ -25,11 +25,12 @@ class Signed(models.Model):
 
 class ApprovalQuerySet(models.QuerySet["Approval"]):
     def standing(self) -> "ApprovalQuerySet":
+        """Return the approvals that have not been withdrawn."""
         return self.filter(withdrawal__isnull=True)
 
 
 class Approval(Signed):
-    """A reviewer's word that one revision and its evaluation are a true record, whatever the verdict."""
+    """A reviewer's statement that one revision and its evaluation are a true record, whatever the verdict."""
 
     device = models.ForeignKey("devices.Device", related_name="approvals", **UNMANAGED)
     revision = models.IntegerField()
@@ -55,10 +56,13 @@ class Approval(Signed):
 
     @property
     def standing(self) -> bool:
+        """Whether this approval is still valid, that is, not withdrawn."""
         return not hasattr(self, "withdrawal")
 
 
 class Withdrawal(Signed):
+    """The withdrawal of an approval, with its reason."""
+
     approval = models.OneToOneField(Approval, models.PROTECT, primary_key=True, related_name="withdrawal")
     reason = models.TextField()
 
@@ -80,6 +84,7 @@ class FilingKind(models.TextChoices):
 
 class FilingQuerySet(models.QuerySet["Filing"]):
     def standing(self) -> "FilingQuerySet":
+        """Return the filings that have not been voided."""
         return self.filter(voiding__isnull=True)
 
 
@@ -107,10 +112,13 @@ class Filing(Signed):
 
     @property
     def standing(self) -> bool:
+        """Whether this filing is still valid, that is, not voided."""
         return not hasattr(self, "voiding")
 
 
 class Voiding(Signed):
+    """The record that a filing was entered by mistake, with the reason."""
+
     filing = models.OneToOneField(Filing, models.PROTECT, primary_key=True, related_name="voiding")
     reason = models.TextField()
 
@@ -123,7 +131,10 @@ class Voiding(Signed):
 
 
 class FiledComparison(models.Model):
-    """For lists: whether a filed device's newest revision is worse than its latest filing. Null until it is known."""
+    """Whether a device's newest revision is worse than its latest filing, stored for lists.
+
+    `worse` is null until that revision has been evaluated.
+    """
 
     device = models.OneToOneField("devices.Device", primary_key=True, related_name="filed", **UNMANAGED)
     filing = models.ForeignKey(Filing, models.PROTECT, related_name="+", db_index=False)
@@ -140,7 +151,10 @@ class FiledComparison(models.Model):
 
 
 class ComparedRevision(Revision):
-    """Carries the trigger that clears a comparison in the transaction that outdates it, whatever wrote that."""
+    """A proxy that adds a trigger to `Revision`, which resets the device's `FiledComparison` to unknown.
+
+    It runs in the transaction that makes the new revision, even if raw SQL made it.
+    """
 
     class Meta:
         proxy = True

@@ -1,4 +1,4 @@
-"""What an exhibit says, in order. Every figure is the engine's, shown through `rf.display`."""
+"""The sections of an exhibit, in order. Every figure comes from the engine, formatted by `rf.display`."""
 
 from compliance.exhibits.content import Exhibit, long_date
 from compliance.exhibits.particulars import Particulars
@@ -9,6 +9,7 @@ TITLE = "RF Exposure Evaluation Report"
 
 
 def compose(subject: Subject, particulars: Particulars) -> Exhibit:
+    """Assemble the exhibit's cover and sections, ready for any renderer."""
     device = subject.device
     number = front.report_number(subject, particulars)
     if particulars.revision is None:

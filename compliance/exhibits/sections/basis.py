@@ -1,4 +1,4 @@
-"""What an accepted verdict rests on: calculation, assessments, exemptions, and the sums between radios."""
+"""The basis of a `pass` or `exempt` verdict: calculation, assessments, exemptions and simultaneous sums."""
 
 from typing import Literal, NamedTuple
 
@@ -9,20 +9,25 @@ from compliance.exhibits.subject import Subject
 
 
 class Ground(NamedTuple):
+    """The basis of one row's verdict. `source` is the assessment's name or the exemption's citation."""
+
     kind: Literal["calculation", "assessment", "exemption"]
     source: str = ""
 
 
 def radios_by_ground(subject: Subject, result: RuleResult) -> dict[Ground, list[str]]:
-    """Every chain counts: those of a `one_chain` mode can each be cleared in another way."""
-    rule, found = RULE_SETS[result.rule], dict[Ground, dict[str, None]]()
+    """Group the radios' names by the basis of their rows' verdicts.
+
+    Every chain is considered, since those of a `one_chain` mode can each have a different basis.
+    """
+    rule, grouped = RULE_SETS[result.rule], dict[Ground, dict[str, None]]()
     for row in subject.workings.rows_by_chain(result.rule):
-        found.setdefault(_ground(rule, row), {})[row.radio] = None
-    return {ground: list(radios) for ground, radios in found.items()}
+        grouped.setdefault(_ground(rule, row), {})[row.radio] = None
+    return {ground: list(radios) for ground, radios in grouped.items()}
 
 
 def in_words(subject: Subject, result: RuleResult) -> str:
-    """Each ground with the radios that rest on it, then each kind of sum with its groups."""
+    """Return a sentence for each basis, naming its radios, and then one for each kind of sum, naming its groups."""
     phrases = {
         "calculation": "within the limits by calculated power density",
         "assessment": "within the limit of the assessment “{}”",
@@ -36,13 +41,13 @@ def in_words(subject: Subject, result: RuleResult) -> str:
         clauses.append(f"{named} {'is' if len(radios) == 1 else 'are'} {phrases[ground.kind].format(ground.source)}.")
     sums: dict[str, list[str]] = {}
     for group in real_sums(result):
-        sums.setdefault(_of_sum(RULE_SETS[result.rule], group), []).append(f"“{group.name}”")
+        sums.setdefault(_sum_basis(RULE_SETS[result.rule], group), []).append(f"“{group.name}”")
     clauses += [f"Simultaneous transmission ({listing(names)}) is {words}." for words, names in sums.items()]
     return " ".join(clauses)
 
 
 def real_sums(result: RuleResult) -> list[GroupResult]:
-    """A group of one radio, counted once, adds nothing to that radio's own rows."""
+    """Return the groups that add up more than one transmitter. Any other only repeats its radio's own result."""
     return [group for group in result.groups if sum(term.count for term in group.members) > 1]
 
 
@@ -54,7 +59,7 @@ def _ground(rule: RuleSet, row: Row) -> Ground:
     return Ground("calculation")
 
 
-def _of_sum(rule: RuleSet, group: GroupResult) -> str:
+def _sum_basis(rule: RuleSet, group: GroupResult) -> str:
     if group.verdict != "exempt" or group.exemption is None:
         return "within the limits by the sum of the ratios"
     under = f" under {rule.sum_citation}" if rule.sum_citation else ""

@@ -9,10 +9,11 @@ from calculations.rf.rules.exemptions import Checked
 from compliance.exhibits.content import Block, Field, Heading, Paragraph, Table, tabulate
 from compliance.exhibits.subject import Subject
 
+# A table, test or row from a rule set's `describe()`.
 Described = dict[str, Any]
 
 _USED = "Used"
-# How far the rule data was checked, as a report says it.
+# The report's wording for how the rule data was verified.
 _BASIS: dict[Checked, str] = {
     "rule": "The values applied were verified against the text of the rule.",
     "secondary": "The values applied were verified against secondary sources (filed reports and independent "
@@ -21,6 +22,7 @@ _BASIS: dict[Checked, str] = {
 
 
 def section(subject: Subject, result: RuleResult) -> Iterator[Block]:
+    """Yield the limit table of each exposure class used. A portable device gets only the rule's source."""
     rule = RULE_SETS[result.rule]
     described = rule.describe()
     source = f"Source: {described['source']}. {_BASIS[rule.checked]}"
@@ -45,7 +47,7 @@ def section(subject: Subject, result: RuleResult) -> Iterator[Block]:
 
 
 def exemption_tests(result: RuleResult) -> Iterator[Block]:
-    """The tests that any row or group was put to."""
+    """Yield a description of each exemption test that was applied to a row or group, with its thresholds."""
     frequencies: dict[str, set[float]] = {each.exemption.test: set() for each in result.groups if each.exemption}
     for row in result.rows:
         if row.exemption:

@@ -10,7 +10,11 @@ from compliance.exhibits.subject import Subject
 
 
 class Allowance(NamedTuple):
-    """One band of one radio, over all its modes, antenna sets and the rule sets printed."""
+    """The highest gain evaluated and allowed in one band of one radio.
+
+    It covers all modes, antenna sets and printed rule sets. `allowed_dbi` is None if the result is valid only for the
+    antennas evaluated.
+    """
 
     radio: str
     band: str
@@ -23,7 +27,7 @@ def section(subject: Subject) -> Iterator[Block]:
     if subject.verdict not in ACCEPTED:
         yield Paragraph("No separation distance or antenna gain can be stated on these results.")
         return
-    # The allowed gains hold at the declared distance, so that is the one to state beside them.
+    # The allowed gains were calculated at the declared distance, so that is the distance to state beside them.
     declared_cm = subject.device.distance_cm
     distance = display.plain(declared_cm) if subject.portable else display.permitted_distance(declared_cm)
     allowances = _allowances(subject)
@@ -34,9 +38,9 @@ def section(subject: Subject) -> Iterator[Block]:
             "entre ses antennes et toute personne."
         )
         yield Paragraph(french, "quote")
-    least = display.permitted_distance(max(result.separation_cm or 0 for result in subject.results))
-    if not subject.portable and least != distance:
-        yield Paragraph(f"With the antennas evaluated, the results would allow a separation of {least} cm.")
+    minimum = display.permitted_distance(max(result.separation_cm or 0 for result in subject.results))
+    if not subject.portable and minimum != distance:
+        yield Paragraph(f"With the antennas evaluated, the results would allow a separation of {minimum} cm.")
     if any(each.allowed_dbi is not None for each in allowances):
         fields: list[Field[Allowance]] = [
             Field("Radio", lambda each: each.radio, holds="text"),
@@ -54,6 +58,7 @@ def section(subject: Subject) -> Iterator[Block]:
 
 
 def _statement(subject: Subject, distance: str, allowances: list[Allowance]) -> Iterator[str]:
+    """Yield the sentences to copy into the user manual."""
     device = subject.device
     if device.body_part == "implant":
         yield "This equipment was evaluated for RF exposure as an implant."
@@ -67,14 +72,14 @@ def _statement(subject: Subject, distance: str, allowances: list[Allowance]) -> 
         yield "It is for use at work only, by people who know of their exposure and can control it."
     yield "It must not transmit together with any transmitter other than those evaluated with it."
 
-    free = [each for each in allowances if each.allowed_dbi is not None]
-    if not free:
+    with_limit = [each for each in allowances if each.allowed_dbi is not None]
+    if not with_limit:
         yield "Use only the antennas that it was evaluated with."
         return
-    gains = "; ".join(f"{display.allowed_gain(each.allowed_dbi)} dBi for {_named(each)}" for each in free)
+    gains = "; ".join(f"{display.allowed_gain(each.allowed_dbi)} dBi for {_named(each)}" for each in with_limit)
     yield f"The directional gain of its antennas, after cable loss, must not exceed {gains}."
-    if bound := [_named(each) for each in allowances if each.allowed_dbi is None]:
-        yield f"For {listing(bound)}, use only the antennas that it was evaluated with."
+    if evaluated_only := [_named(each) for each in allowances if each.allowed_dbi is None]:
+        yield f"For {listing(evaluated_only)}, use only the antennas that it was evaluated with."
     # An allowed gain is worked out with the other radios of a group as they are.
     if any(len(group.members) > 1 for result in subject.results for group in result.groups):
         yield "Of radios that transmit together, only one may have a higher gain than was evaluated."

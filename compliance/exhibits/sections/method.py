@@ -1,4 +1,4 @@
-"""The method: only the formulas that this device's figures rest on."""
+"""The method section, which prints only the formulas that this device's figures use."""
 
 from collections.abc import Iterator
 
@@ -80,15 +80,16 @@ def _eirp(subject: Subject) -> Iterator[Block]:
     cases = subject.all_cases
     yield Paragraph("The time-averaged EIRP follows from P in mW, the numeric gain g and the source's duty cycle D:")
     yield Equation(row("EIRP = P · g · D , g =", power("10", "G / 10")))
-    floors = {way_of(case) == "correlated" for case in cases if case.figures.decided_by == "floor"}
-    if floors:
+    floor_ways = {way_of(case) for case in cases if case.figures.decided_by == "floor"}
+    has_correlated, has_other = "correlated" in floor_ways, bool(floor_ways - {"correlated"})
+    if floor_ways:
         yield Paragraph(
             "Directional gain assumes equal power on all chains. Where they differ, P·g is not taken below what the "
-            f"chains' own powers and numeric gains give{_WHICH_FLOOR if len(floors) > 1 else ''}:"
+            f"chains' own powers and numeric gains give{_WHICH_FLOOR if has_correlated and has_other else ''}:"
         )
-    if True in floors:
+    if has_correlated:
         yield Equation(row(_FLOOR, "≥", power(brackets("∑", root(_P_K, "·", _SMALL_G_K)), "2")))
-    if False in floors:
+    if has_other:
         yield Equation(row(_FLOOR, "≥ ∑", _P_K, "·", _SMALL_G_K))
     if any(case.figures.radiated_eirp_mw for case in cases):
         yield Paragraph(

@@ -1,4 +1,4 @@
-"""Power by mode, channel and chain."""
+"""The output power section: conducted power by mode, channel and chain, radiated readings, and duty cycles."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -17,6 +17,7 @@ FREQUENCY: Field[Case] = Field("Frequency", lambda case: plain(case.row.frequenc
 
 
 def milliwatts(power_dbm: float | None) -> str:
+    """Format a power given in dBm as a figure in mW."""
     return figure(None if power_dbm is None else from_db(power_dbm))
 
 
@@ -26,8 +27,8 @@ def section(subject: Subject) -> Iterator[Block]:
     yield Heading("Output power")
     for radio in subject.device.radios:
         # Conducted power is the same through every antenna set, but the worst chain need not be.
-        own = [case for case in subject.all_cases if case.row.radio == radio.name]
-        by_channel = {(case.row.mode, case.row.frequency_mhz, case.row.chain): case for case in own}
+        radio_cases = [case for case in subject.all_cases if case.row.radio == radio.name]
+        by_channel = {(case.row.mode, case.row.frequency_mhz, case.row.chain): case for case in radio_cases}
         order = {mode.name: position for position, mode in enumerate(radio.modes)}
         cases = sorted(by_channel.values(), key=lambda case: (order[case.row.mode], case.row.frequency_mhz))
         channels = {(mode.name, each.frequency_mhz): each for mode in radio.modes for each in mode.channels}
@@ -104,5 +105,7 @@ def _duty_cycles(subject: Subject) -> Iterator[Table]:
         Field("Basis †", lambda each: each[1].duty_basis or "None given", holds="text"),
     ]
     if pulsed:
-        rest = " All other modes are evaluated as transmitting without a pause." * (len(pulsed) < len(subject.modes))
-        yield tabulate("Duty cycles", pulsed, fields, note=DECLARED + rest)
+        note = DECLARED
+        if len(pulsed) < len(subject.modes):
+            note += " All other modes are evaluated as transmitting without a pause."
+        yield tabulate("Duty cycles", pulsed, fields, note=note)

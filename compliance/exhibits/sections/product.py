@@ -1,4 +1,4 @@
-"""The product, its radios and its antennas."""
+"""The product section: the device, its radios and its antennas."""
 
 from collections.abc import Iterator
 
@@ -20,15 +20,15 @@ _BODY_PARTS = {"head_body": "Head and body", "limb": "Limb", "implant": "Implant
 
 def section(subject: Subject) -> Iterator[Block]:
     device = subject.device
-    worn = subject.portable or device.body_part != "head_body"
+    show_body_part = subject.portable or device.body_part != "head_body"
     yield Heading("Product")
     yield Facts.known(
         ("Product", ", ".join(filter(None, [device.name, device.model and f"model {device.model}"]))),
         ("Category †", _CATEGORIES[device.category]),
         ("Exposure class †", _EXPOSURES[device.exposure]),
-        ("Part of the body †", _BODY_PARTS[device.body_part] if worn else None),
+        ("Part of the body †", _BODY_PARTS[device.body_part] if show_body_part else None),
         ("Separation distance †", f"{plain(device.distance_cm)} cm"),
-        ("Simultaneous transmission" + ("" if device.simultaneous is None else " †"), _together(device)),
+        ("Simultaneous transmission" + ("" if device.simultaneous is None else " †"), _simultaneous_groups(device)),
     )
     yield Paragraph(DECLARED, "note")
     if device.radios:
@@ -40,7 +40,7 @@ def section(subject: Subject) -> Iterator[Block]:
         yield from _antenna_sets(sets)
 
 
-def _together(device: DeviceDocument) -> str | None:
+def _simultaneous_groups(device: DeviceDocument) -> str | None:
     if device.simultaneous:
         return "\n".join(f"{group.name}: {' + '.join(map(_member, group.members))}" for group in device.simultaneous)
     if len(device.radios) < 2:
@@ -67,7 +67,9 @@ def _radios(subject: Subject) -> Table:
 
 def _antennas(device: DeviceDocument) -> Table:
     def gain(antenna: Antenna, band: GainRange | None) -> str:
-        return decibels(band.gain_dbi) + (" †" if antenna.gain_source == "declared" else "") if band else NOTHING
+        if band is None:
+            return NOTHING
+        return decibels(band.gain_dbi) + (" †" if antenna.gain_source == "declared" else "")
 
     lossy = any(antenna.cable_loss_db for antenna in device.antennas)
     fields: list[Field[tuple[Antenna, GainRange | None]]] = [
@@ -91,7 +93,9 @@ def _antenna_sets(sets: list[tuple[Radio, AntennaSet]]) -> Iterator[Table]:
         chains: dict[str, list[str]] = {}
         for chain, antenna in zip(radio.chains, antenna_set.antennas, strict=False):
             chains.setdefault(antenna, []).append(chain)
-        return "; ".join(f"{name} on chain{'s' * (len(on) > 1)} {listing(on)}" for name, on in chains.items())
+        return "; ".join(
+            f"{name} on {'chains' if len(labels) > 1 else 'chain'} {listing(labels)}" for name, labels in chains.items()
+        )
 
     fields: list[Field[tuple[Radio, AntennaSet]]] = [
         Field("Radio", lambda each: each[0].name, holds="text"),

@@ -1,4 +1,4 @@
-"""Each simultaneous sum, term by term."""
+"""The simultaneous transmission section: each group's sum, term by term."""
 
 from collections.abc import Iterator
 
