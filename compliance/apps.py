@@ -1,3 +1,5 @@
+"""The Django app for the `compliance` package."""
+
 from importlib import import_module
 
 from django.apps import AppConfig
@@ -7,5 +9,5 @@ class ComplianceConfig(AppConfig):
     name = "compliance"
 
     def ready(self) -> None:
-        # Without it, a task sent from a web process or a command would go to Celery's default broker.
+        # Configures Celery. Otherwise a task sent from a web process or a command would go to the default broker.
         import_module("compliance.celery")

@@ -8,7 +8,7 @@ from celery import Celery, signals
 
 from compliance.runtime.logs import request_id
 
-# Each has worker processes of its own, so a fleet study never holds up the verdict that someone is waiting for.
+# Each queue has its own worker processes, so a fleet study never delays the verdict that someone is waiting for.
 QUEUES = ("default", "bulk")
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "compliance.settings")
@@ -24,7 +24,7 @@ app.autodiscover_tasks()
 
 @signals.setup_logging.connect
 def _keep_djangos_logging(**_: Any) -> None:
-    """Having a receiver is what stops Celery from setting up logging its own way."""
+    """Do nothing. Celery leaves logging alone when this signal has a receiver."""
 
 
 @signals.before_task_publish.connect
@@ -45,7 +45,7 @@ def _note_receipt(task: Any, args: list[str], **_: Any) -> None:
 
 
 def declare_queues() -> None:
-    """Has the database broker make its tables and queues, which processes that start together would race to do."""
+    """Create the database broker's tables and queues in advance, so that processes that start together do not race."""
     if app.conf.broker_url.startswith("sqla+"):
         with app.connection_for_write() as broker:
             channel = broker.default_channel

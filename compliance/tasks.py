@@ -1,4 +1,4 @@
-"""Celery's tasks. Each only looks up what the database says is to be done, so a repeated message does no harm."""
+"""Celery tasks. Each looks up its pending work in the database, so a repeated message does no harm."""
 
 from uuid import UUID
 

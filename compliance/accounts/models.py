@@ -1,3 +1,5 @@
+"""Lab memberships and API tokens."""
+
 from django.conf import settings
 from django.db import models
 from django.db.models.functions import Now
@@ -23,7 +25,7 @@ class Member(models.Model):
 
 
 class Token(models.Model):
-    """An API credential for one lab, of which only the hash is kept. It never allows more than its member may do."""
+    """An API credential for one lab. Only its hash is stored, and it never allows more than its member's role does."""
 
     lab = models.ForeignKey("devices.Lab", models.PROTECT, related_name="tokens")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="tokens")

@@ -1,7 +1,9 @@
-"""What managers and administrators may do to people's accounts. The caller checks the role in the lab.
+"""Changes that managers and administrators make to people's accounts.
 
-One account can belong to several labs, so whoever sets its password, or holds a token in its name, could act in
-them all. A manager therefore reaches only accounts that have never been anywhere but in their lab.
+The calling code must first check for permission to manage the lab.
+
+One account can belong to several labs, so whoever sets its password, or has a token in its name, could act in them
+all. A manager can therefore control only accounts that have never belonged to another lab.
 """
 
 from itertools import count
@@ -26,7 +28,10 @@ from devices.models import AuditEvent, AuditKind, Lab
 def add_person(
     caller: Caller, lab: Lab, author: Author, *, username: str, role: str, full_name: str = "", password: str = ""
 ) -> Member:
-    """Make an account with its first password, or bring in one that exists and leave its password alone."""
+    """Add a person to a lab, creating their account with its first password if they have none.
+
+    An existing account keeps its password. Only an administrator may add one that has never belonged to this lab.
+    """
     user = User.objects.filter(username__iexact=username).first()
     if user is None:
         user = ensure_user(username)
@@ -34,7 +39,7 @@ def add_person(
         _store_password(user, password)
     elif Member.objects.filter(lab=lab, user=user).exists():
         raise ConflictError(Problem(f"{user} is already a member.", "username"))
-    elif not (caller.is_administrator or _comings_and_goings(user).filter(lab=lab).exists()):
+    elif not (caller.is_administrator or _membership_events(user).filter(lab=lab).exists()):
         message = "This user name is taken. Choose another, or ask an administrator to add that account to the lab."
         raise ConflictError(Problem(message, "username"))
     elif password:
@@ -45,7 +50,7 @@ def add_person(
 
 @transaction.atomic
 def add_station(lab: Lab, name: str, author: Author) -> Member:
-    """A new account for test equipment, named after it. It has no password."""
+    """Create an account with no password for a test station, named after it, and add it to the lab."""
     stem = slugify(name, allow_unicode=True)[:100] or "station"
     names = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
     username = next(each for each in names if not User.objects.filter(username__iexact=each).exists())
@@ -54,34 +59,40 @@ def add_station(lab: Lab, name: str, author: Author) -> Member:
 
 @transaction.atomic
 def change_role(caller: Caller, member: Member, role: str, author: Author) -> None:
+    """Change a member's role. Only an administrator may demote a lab's last manager."""
     if role != "manager":
-        _keep_a_manager(caller, member)
+        _refuse_if_last_manager(caller, member)
     set_member(member.lab, member.user, role, author)
 
 
 @transaction.atomic
 def dismiss(caller: Caller, member: Member, author: Author) -> None:
-    _keep_a_manager(caller, member)
+    """Remove a member from their lab. Only an administrator may remove its last manager."""
+    _refuse_if_last_manager(caller, member)
     remove_member(member, author)
 
 
 def require_control(caller: Caller, member: Member) -> None:
-    """Raises unless the caller may set this member's password."""
+    """Raise `ForbiddenError` unless the caller may set this member's password."""
     user = member.user
-    elsewhere = user.memberships.exclude(lab=member.lab), _comings_and_goings(user).exclude(lab=member.lab)
-    if not caller.is_administrator and (user.is_superuser or user.is_staff or any(e.exists() for e in elsewhere)):
+    if caller.is_administrator:
+        return
+    other_labs = user.memberships.exclude(lab=member.lab)
+    events_in_other_labs = _membership_events(user).exclude(lab=member.lab)
+    if user.is_superuser or user.is_staff or other_labs.exists() or events_in_other_labs.exists():
         raise ForbiddenError("This account is not this lab's alone, so only an administrator can set its password.")
 
 
 @transaction.atomic
 def set_member_password(caller: Caller, member: Member, password: str, author: Author) -> None:
+    """Set a member's password, after checking that the caller may."""
     require_control(caller, member)
     set_password(member.user, password, author)
 
 
 @transaction.atomic
 def set_password(user: User, password: str, author: Author) -> None:
-    """This signs them out everywhere, and lifts any lockout."""
+    """Set a user's password, which signs them out everywhere, and lift any lockout."""
     _store_password(user, password)
     unlock(user, author)
     _record_in_their_labs(user, author, f"Set the password of {user}")
@@ -89,7 +100,10 @@ def set_password(user: User, password: str, author: Author) -> None:
 
 @transaction.atomic
 def update_account(user: User, author: Author, *, full_name: str, active: bool, administrator: bool) -> None:
-    """For administrators. None can shut themselves out, so there is always one."""
+    """Set an account's full name, and whether it is active and an administrator's.
+
+    Only administrators should reach this. They cannot deactivate or demote themselves, so one always remains.
+    """
     if user.pk == author.actor_id and not (active and administrator):
         raise ConflictError("You cannot switch off your own account or rights. Ask another administrator.")
     if full_name != user.get_full_name():
@@ -117,13 +131,14 @@ def _store_password(user: User, password: str) -> None:
     user.save()
 
 
-def _keep_a_manager(caller: Caller, member: Member) -> None:
+def _refuse_if_last_manager(caller: Caller, member: Member) -> None:
     managers = Member.objects.select_for_update().filter(lab=member.lab, role="manager").order_by("pk")
     if list(managers) == [member] and not caller.is_administrator:
         raise ConflictError("This is the lab's only manager. Make someone else a manager first.")
 
 
-def _comings_and_goings(user: User) -> QuerySet[AuditEvent]:
+def _membership_events(user: User) -> QuerySet[AuditEvent]:
+    """Return the audit events about this user's memberships, including those in labs that they have left."""
     return AuditEvent.objects.filter(kind=AuditKind.MEMBER, details__user=user.pk)
 
 

@@ -1,3 +1,5 @@
+"""The roles that a member can have in a lab, and the permissions that each gives."""
+
 from enum import Enum
 from typing import Literal, get_args
 
@@ -6,7 +8,7 @@ ROLES: tuple[Role, ...] = get_args(Role)
 
 
 class Permission(Enum):
-    """Each value finishes the sentence "You may not ..."."""
+    """Something that a role may do. Each value completes the sentence "Your role does not let you ..."."""
 
     VIEW = "read this lab's records"
     UPLOAD = "upload readings"

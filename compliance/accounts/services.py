@@ -1,4 +1,4 @@
-"""The write path for labs and their members. Each change is in the lab's audit trail."""
+"""Creating and changing labs and their members. Each change is recorded in the lab's audit trail."""
 
 import secrets
 from collections.abc import Mapping
@@ -18,10 +18,18 @@ from devices.models import AuditEvent, AuditKind, Lab, StoredFile
 FIRST_LAB = "My lab"
 FIRST_ADMINISTRATOR = "admin"
 
+# The files that a lab can have, each with the check that it must pass.
+_FILE_CHECKS = {"logo": check_logo, "letterhead": check_letterhead}
+FILES = tuple(_FILE_CHECKS)
+_SUFFIX_BY_SIGNATURE = {b"\x89PNG": "png", b"\xff\xd8\xff": "jpg", b"PK": "docx"}
+
 
 @transaction.atomic
 def first_run() -> tuple[str, str] | None:
-    """With no administrator yet, make one, and a lab if there is none. Returns the user name and password."""
+    """Create the first administrator, and a lab if there is none, and return the user name and password.
+
+    Return None if there is already an administrator.
+    """
     if User.objects.filter(is_superuser=True).exists():
         return None
     # `farfield token` may have given the name to someone else, who must not become an administrator.
@@ -36,6 +44,7 @@ def first_run() -> tuple[str, str] | None:
 
 @transaction.atomic
 def ensure_lab(name: str, author: Author) -> Lab:
+    """Return the lab of that name, creating it if necessary."""
     if lab := Lab.objects.filter(name__iexact=name.strip()).first():
         return lab
     lab = Lab(name=name.strip())
@@ -45,7 +54,7 @@ def ensure_lab(name: str, author: Author) -> Lab:
 
 
 def ensure_user(username: str) -> User:
-    """The user of that name, or a new one who has no password yet."""
+    """Return the user of that name, creating one with no password if necessary."""
     if user := User.objects.filter(username__iexact=username).first():
         return user
     user = User(username=username)
@@ -68,7 +77,7 @@ def set_member(lab: Lab, user: User, role: str, author: Author) -> Member:
 
 @transaction.atomic
 def remove_member(member: Member, author: Author) -> None:
-    """Their tokens are revoked too, so that none comes back to life if they rejoin."""
+    """Remove a member and revoke their tokens, so that none works again if they rejoin."""
     for token in Token.objects.filter(lab=member.lab, user=member.user, revoked_at=None):
         revoke_token(token, author)
     AuditEvent.record(member.lab_id, AuditKind.MEMBER, author, f"Removed {member}", user=member.user_id)
@@ -76,6 +85,7 @@ def remove_member(member: Member, author: Author) -> None:
 
 
 def save_checked(record: Model, path: str) -> None:
+    """Validate a model instance and save it. Validation errors are raised as an `InvalidError` at `path`."""
     try:
         record.full_clean()
     except ValidationError as error:
@@ -83,14 +93,12 @@ def save_checked(record: Model, path: str) -> None:
     record.save()
 
 
-_CHECKS = {"logo": check_logo, "letterhead": check_letterhead}
-FILES = tuple(_CHECKS)
-_SUFFIXES = {b"\x89PNG": "png", b"\xff\xd8\xff": "jpg", b"PK": "docx"}
-
-
 @transaction.atomic
 def update_lab(lab_id: int, author: Author, settings: Mapping[str, object], files: Mapping[str, bytes | None]) -> None:
-    """A file of None is removed, and one that is left out is kept."""
+    """Change a lab's settings, logo and letterhead.
+
+    In `files`, None removes a file, and a file that is left out is kept.
+    """
     lab = Lab.objects.select_for_update(no_key=True).get(pk=lab_id)
     changes = []
     for name, value in settings.items():
@@ -99,7 +107,7 @@ def update_lab(lab_id: int, author: Author, settings: Mapping[str, object], file
             setattr(lab, name, value)
     for kind, content in files.items():
         if content is not None:
-            _CHECKS[kind](content)
+            _FILE_CHECKS[kind](content)
         setattr(lab, f"{kind}_id", None if content is None else StoredFile.keep(content))
         changes.append(f"{kind} ({'removed' if content is None else 'new file'})")
     if changes:
@@ -108,4 +116,7 @@ def update_lab(lab_id: int, author: Author, settings: Mapping[str, object], file
 
 
 def file_name(kind: str, content: bytes) -> str:
-    return next((f"{kind}.{suffix}" for start, suffix in _SUFFIXES.items() if content.startswith(start)), kind)
+    """Return a name such as `logo.png` for a lab's file, taking the suffix from its first bytes."""
+    return next(
+        (f"{kind}.{suffix}" for start, suffix in _SUFFIX_BY_SIGNATURE.items() if content.startswith(start)), kind
+    )

@@ -1,4 +1,4 @@
-"""Sign-ins in the audit trail, and lifting the lockout that django-axes imposes after failed ones."""
+"""Recording sign-ins in the audit trail, and lifting the lockout that django-axes imposes after failed ones."""
 
 from typing import Any
 
@@ -18,7 +18,7 @@ from devices.models import AuditEvent, AuditKind, Lab
 
 
 def is_locked_out(user: User) -> bool:
-    """From at least one address."""
+    """Return whether the user is locked out from at least one IP address."""
     recent = AccessAttempt.objects.filter(
         username=user.username, attempt_time__gte=timezone.now() - settings.AXES_COOLOFF_TIME
     )
@@ -28,7 +28,7 @@ def is_locked_out(user: User) -> bool:
 
 @transaction.atomic
 def unlock(user: User, author: Author) -> bool:
-    """Forget their failed sign-ins. Returns whether they were locked out."""
+    """Clear the user's failed sign-ins, and return whether they were locked out."""
     was_locked_out = is_locked_out(user)
     AccessAttempt.objects.filter(username=user.username).delete()
     if was_locked_out:
@@ -38,35 +38,38 @@ def unlock(user: User, author: Author) -> bool:
 
 @receiver(user_logged_in)
 def _signed_in(request: HttpRequest, user: User, **_: Any) -> None:
-    _record_own(user, request, "Signed in", "signed_in")
+    _record_as_user(user, request, "Signed in", "signed_in")
 
 
 @receiver(user_logged_out)
 def _signed_out(request: HttpRequest, user: User | None, **_: Any) -> None:
     if user is not None:
-        _record_own(user, request, "Signed out", "signed_out")
+        _record_as_user(user, request, "Signed out", "signed_out")
 
 
 @receiver(user_login_failed)
 def _failed(credentials: dict[str, Any], request: HttpRequest | None = None, **_: Any) -> None:
-    """An unknown name is left out: it belongs to no lab, and is often a password typed in the wrong box."""
+    """Record a failed sign-in.
+
+    An unknown user name is not recorded: it belongs to no lab, and is often a password typed in the wrong box.
+    """
     # Attempts during a lockout are not counted or recorded, so a stranger cannot fill a trail that never shrinks.
     if request is None or getattr(request, "axes_failures_since_start", None) is None:
         return
     if user := User.objects.filter(username=credentials.get("username", "")).first():
         if getattr(request, "axes_locked_out", False):
-            _record_own(user, request, "Failed to sign in, and was locked out", "locked_out")
+            _record_as_user(user, request, "Failed to sign in, and was locked out", "locked_out")
         else:
-            _record_own(user, request, "Failed to sign in", "failed")
+            _record_as_user(user, request, "Failed to sign in", "failed")
 
 
-def _record_own(user: User, request: HttpRequest, summary: str, outcome: str) -> None:
+def _record_as_user(user: User, request: HttpRequest, summary: str, outcome: str) -> None:
     author = Author(user.username, "admin", actor_id=user.pk)
     _record(user, author, summary, outcome=outcome, address=client_address(request))
 
 
 def _record(user: User, author: Author, summary: str, **details: Any) -> None:
-    """In each lab that the account opens, which for an administrator is all of them."""
+    """Record an event in each of the user's labs, or in every lab for an administrator."""
     labs = Lab.objects.all() if user.is_superuser else Lab.objects.filter(members__user=user)
     for lab_id in labs.values_list("pk", flat=True):
         AuditEvent.record(lab_id, AuditKind.SIGN_IN, author, summary, **details)

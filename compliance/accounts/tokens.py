@@ -15,7 +15,7 @@ from devices.errors import ForbiddenError, InvalidError, Problem
 from devices.history.transactions import Author
 from devices.models import AuditEvent, AuditKind, Lab
 
-# Writing the time on every request would make each read a write.
+# How often `last_used_at` is updated. Updating it on every request would make each read a write.
 LAST_USED_STEP = timedelta(minutes=5)
 
 
@@ -23,7 +23,7 @@ LAST_USED_STEP = timedelta(minutes=5)
 def issue_token(
     member: Member, author: Author, *, role: str | None = None, name: str = "", expires_at: datetime | None = None
 ) -> str:
-    """Make a token and return its text, which cannot be had again."""
+    """Create a token and return its text. Only a hash is stored, so the text cannot be shown again."""
     role = role or member.role
     if not PERMISSIONS[role] <= PERMISSIONS[member.role]:
         raise InvalidError(Problem(f"A {role} token would allow more than a {member.role} may do.", "role"))
@@ -42,7 +42,10 @@ def issue_token(
 
 
 def issued_since(lab: Lab, token_id: int, name: str) -> Token | None:
-    """A later token of this name. In a transaction, it holds the lab, so that two requests cannot both find none."""
+    """Return a token of this name that was issued after the one with `token_id`, if there is one.
+
+    Call it in a transaction. It locks the lab's row, so that two requests cannot both find none.
+    """
     Lab.objects.select_for_update(no_key=True).get(pk=lab.pk)
     return lab.tokens.filter(pk__gt=token_id, name=name).first()
 
@@ -54,7 +57,7 @@ def revoke_token(token: Token, author: Author) -> None:
 
 
 def caller_for(text: str) -> Caller:
-    """Whose token this is. Raises `ForbiddenError`, with the cause, if it is not good."""
+    """Return the caller for a token's text. Raise `ForbiddenError` if the token is unknown, revoked or expired."""
     member = Member.objects.filter(lab=OuterRef("lab"), user=OuterRef("user"))
     tokens = Token.objects.select_related("user").annotate(member_role=Subquery(member.values("role")))
     token = tokens.filter(digest=_digest(text)).order_by().first()

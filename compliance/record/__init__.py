@@ -1,1 +1,1 @@
-"""A lab's record taken as one: reading its audit trail, and verifying its integrity."""
+"""Work on a lab's entire record: reading its audit trail, and verifying its integrity."""

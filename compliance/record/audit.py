@@ -15,7 +15,7 @@ from compliance.web.csv_export import csv_download
 from devices.history.past import parse_moment
 from devices.models import AuditEvent, AuditKind, Lab
 
-# These tell of people and credentials, not of devices.
+# Only managers may read these kinds of event, which are about people and credentials.
 MANAGERS_ONLY = (AuditKind.SIGN_IN, AuditKind.MEMBER, AuditKind.TOKEN)
 
 CSV_HEADER = (
@@ -35,9 +35,10 @@ def trail(
     since: str = "",
     until: str = "",
 ) -> QuerySet[AuditEvent]:
-    """What the caller may read, newest first, with `lab_name` and each device's present `device_name` and `fcc_id`.
+    """Return the audit events that the caller may read, newest first.
 
-    `since` and `until` are ISO 8601 and inclusive. A bare date is that whole day in each lab's time zone.
+    Each is annotated with `lab_name`, and with its device's current `device_name` and `fcc_id`. `since` and `until` are
+    ISO 8601 and inclusive. A bare date covers that entire day in each lab's time zone.
     """
     labs = [caller.lab(lab, Permission.VIEW)] if lab else caller.visible(Lab.objects.all())
     readable = Q(pk__in=[])
@@ -57,7 +58,7 @@ def trail(
 
 
 def trail_as_csv(events: QuerySet[AuditEvent]) -> StreamingHttpResponse:
-    """The events of `trail`, with times in UTC."""
+    """Return the events from `trail` as a CSV download, with times in UTC."""
     return csv_download("audit.csv", CSV_HEADER, _rows(events))
 
 
@@ -71,15 +72,18 @@ def _between(since: str, until: str, zone: tzinfo) -> Q:
 
 
 def _rows(events: QuerySet[AuditEvent]) -> Iterator[tuple[object, ...]]:
-    """In batches, each after the last one's end: a cursor would hold a transaction open for a slow reader."""
+    """Yield the CSV's rows, fetching each batch from where the last one ended.
+
+    A database cursor would keep a transaction open for as long as a slow client takes to read.
+    """
     rows = events.values_list(*("lab_name" if column == "lab" else column for column in CSV_HEADER))
     batch = list(rows[:BATCH_ROWS])
     while batch:
         for *cells, details in batch:
             yield *cells, orjson.dumps(details).decode() if details else ""
-        last_id, last_at = batch[-1][:2]
-        batch = list(rows.filter(_before(last_at, last_id))[:BATCH_ROWS]) if len(batch) == BATCH_ROWS else []
+        last_id, last_recorded_at = batch[-1][:2]
+        batch = list(rows.filter(_before(last_recorded_at, last_id))[:BATCH_ROWS]) if len(batch) == BATCH_ROWS else []
 
 
-def _before(moment: datetime, event_id: int) -> Q:
-    return Q(recorded_at__lte=moment) & (Q(recorded_at__lt=moment) | Q(id__lt=event_id))
+def _before(recorded_at: datetime, event_id: int) -> Q:
+    return Q(recorded_at__lte=recorded_at) & (Q(recorded_at__lt=recorded_at) | Q(id__lt=event_id))

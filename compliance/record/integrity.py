@@ -1,4 +1,7 @@
-"""Checking the whole record, or one device's, as it stands at one moment while the lab works."""
+"""The checks behind `farfield verify`, for the entire record or for one device.
+
+They read a single snapshot of the database, so the lab can keep working while they run.
+"""
 
 import re
 from collections.abc import Callable, Iterable, Iterator
@@ -28,7 +31,7 @@ MAX_FAULTS_KEPT_PER_DEVICE = 20
 MIN_HASH_DIGITS = 12
 _BATCH_DEVICES = 200
 
-# The settings that shape an image are those of the trigger that took it.
+# The time zone and float digits match the history trigger's, so that a row gives the same JSON here as it did there.
 _SNAPSHOT = """
     SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY;
     SET LOCAL timezone = 'UTC'; SET LOCAL extra_float_digits = 1; SET LOCAL jit = off;
@@ -38,7 +41,11 @@ _SNAPSHOT = """
 
 @dataclass
 class Verification:
-    """`faults` holds the first of `fault_count`, and `names` their devices. `matched` has the hash asked about."""
+    """The result of `verify`: how much was checked, and what is wrong.
+
+    `fault_count` counts every fault, while `faults` keeps only the first of them. `matched` is the revision that has
+    the hash asked about. `names` gives a display name for each device in `faults` and `matched`.
+    """
 
     devices: int = 0
     revisions: int = 0
@@ -50,9 +57,11 @@ class Verification:
 
     @property
     def whole(self) -> bool:
+        """Whether the record is intact: no fault was found."""
         return self.fault_count == 0
 
     def note(self, faults: Iterable[Fault]) -> None:
+        """Count these faults, and keep those that there is room for."""
         for fault in faults:
             self.fault_count += 1
             if len(self.faults) < MAX_FAULTS_KEPT and self._has_room(fault.device_id):
@@ -67,11 +76,11 @@ def verify(device: str | None = None, known_hash: str | None = None, progress: P
 
     `known_hash` is a revision's hash from outside the database, such as an exhibit's, or its first digits.
     """
-    digits = None if known_hash is None else _digits(known_hash)
+    digits = None if known_hash is None else _parse_hash(known_hash)
     result, progress = Verification(), progress or (lambda *_: None)
     with transaction.atomic(durable=True), connection.cursor() as cursor:
         cursor.execute(_SNAPSHOT)
-        device_ids = _every_device() if device is None else _devices_called(device)
+        device_ids = _every_device() if device is None else _find_devices(device)
         if device is not None and not device_ids and digits is None:
             raise MissingError(f"There is no device {quoted(device)}.")
         result.note(check_triggers())
@@ -81,25 +90,30 @@ def verify(device: str | None = None, known_hash: str | None = None, progress: P
         if device is None:
             _check_files(result, progress)
         named = {fault.device_id for fault in result.faults} | {result.matched and result.matched.device_id}
-        result.names = {device_id: _name(device_id) for device_id in named if device_id}
+        result.names = {device_id: _display_name(device_id) for device_id in named if device_id}
     return result
 
 
 def check_citations(device_ids: list[UUID]) -> Iterator[Fault]:
-    """Approvals, filings and reports each hold the hash that their revision had, and so pin the chain up to it."""
-    same = Revision.objects.filter(device=OuterRef("device"), number=OuterRef("revision"), hash=OuterRef("hash"))
+    """Yield a fault for each approval, filing or report whose hash no longer matches its revision's.
+
+    Each stores the hash that its revision had, and so vouches for the hash chain up to that revision.
+    """
+    cited_revision = Revision.objects.filter(
+        device=OuterRef("device"), number=OuterRef("revision"), hash=OuterRef("hash")
+    )
     for model in citing_models():
-        astray = model._base_manager.filter(~Exists(same), device_id__in=device_ids)
-        for key, device_id, revision, cited in astray.values_list("pk", "device_id", "revision", "hash").iterator():
+        mismatched = model._base_manager.filter(~Exists(cited_revision), device_id__in=device_ids)
+        for key, device_id, revision, cited in mismatched.values_list("pk", "device_id", "revision", "hash").iterator():
             message = f"{str(model._meta.verbose_name).capitalize()} {key} is for the hash {cited}"
             yield Fault("citation", f"{message}, which history no longer has here.", device_id, revision)
 
 
 def citing_models() -> list[type[Model]]:
-    """Every record with a device, a revision and a hash."""
+    """Return the models that cite a revision by its device, number and hash."""
     wanted = {"device", "revision", "hash"}
-    found = [model for model in apps.get_models() if wanted <= {each.name for each in model._meta.fields}]
-    return [model for model in found if model is not Head and not model._meta.proxy]
+    models = [model for model in apps.get_models() if wanted <= {each.name for each in model._meta.fields}]
+    return [model for model in models if model is not Head and not model._meta.proxy]
 
 
 def _check_devices(result: Verification, device_ids: list[UUID], progress: Progress) -> None:
@@ -133,7 +147,7 @@ def _check_known_hash(result: Verification, device_ids: list[UUID], digits: str)
         result.note(faults or [Fault("known_hash", f"{message}. There is no trace of this device.")])
 
 
-def _digits(known_hash: str) -> str:
+def _parse_hash(known_hash: str) -> str:
     digits = "".join(known_hash.split()).lower()
     if not re.fullmatch(f"[0-9a-f]{{{MIN_HASH_DIGITS},64}}", digits):
         raise InvalidError(
@@ -144,25 +158,26 @@ def _digits(known_hash: str) -> str:
 
 
 def _every_device() -> list[UUID]:
-    """From every table that names one, since any of them may have lost its rows."""
+    """Return the device ids from every table that has them, since any one table may have lost its rows."""
     models: list[type[Model]] = [*TRACKED.values(), Head, Revision, Change, AuditEvent, *citing_models()]
     selects = (f"SELECT DISTINCT {'id' if m is Device else 'device_id'} FROM {m._meta.db_table}" for m in models)
     return sorted(device_id for (device_id,) in stream(" UNION ".join(selects)) if device_id)
 
 
-def _devices_called(key: str) -> list[UUID]:
+def _find_devices(key: str) -> list[UUID]:
+    """Return the device with this id, or every device that has ever had this FCC ID."""
     try:
         device_id = UUID(key)
     except ValueError:
-        images = Change.objects.annotate(held=KeyTextTransform("fcc_id", "new")).filter(part="device")
-        former = images.filter(held=key.strip().upper()).values_list("device_id", flat=True)
+        changes = Change.objects.annotate(fcc_id=KeyTextTransform("fcc_id", "new")).filter(part="device")
+        former = changes.filter(fcc_id=key.strip().upper()).values_list("device_id", flat=True)
         return sorted({*former, *Device.objects.filter(fcc_id=key.strip().upper()).values_list("pk", flat=True)})
     traces = (model.objects.filter(device_id=device_id).exists() for model in (Head, Revision, AuditEvent))
     return [device_id] if any(traces) or Device.objects.filter(pk=device_id).exists() else []
 
 
-def _name(device_id: UUID) -> str:
-    """By its last image, so that a deleted device has a name too."""
+def _display_name(device_id: UUID) -> str:
+    """Return a device's name, FCC ID and id. A deleted device's come from the last copy of its row in history."""
     query = """
         SELECT coalesce(
             (SELECT to_jsonb(d) FROM devices_device d WHERE id = %(device)s),

@@ -1,4 +1,4 @@
-"""Figures, verdicts and icons for templates. Every number goes through `calculations.rf.display`."""
+"""Template filters and tags for figures, verdicts and icons. `calculations.rf.display` formats every number."""
 
 import re
 from datetime import datetime
@@ -17,7 +17,7 @@ from compliance.signoff.fleet import SIGNOFF_LABELS, SignoffState
 
 register = template.Library()
 
-for shown in (
+for formatter in (
     display.figure,
     display.plain,
     display.ratio,
@@ -27,7 +27,7 @@ for shown in (
     display.min_distance,
     display.permitted_distance,
 ):
-    register.filter(shown.__name__, shown)
+    register.filter(formatter.__name__, formatter)
 
 VERDICT_ICONS: dict[Verdict | None, str] = {
     "fail": "cancel",
@@ -51,7 +51,7 @@ WORDS = {
     "h_field": "H field",
     "sign_in": "sign-in",
 }
-# Where the limit's mark stands on a ratio bar, leaving room to see a bar run past it.
+# The position of the limit's mark on a ratio bar, which leaves room to see a bar run past it.
 LIMIT_PERCENT = 80
 
 
@@ -62,19 +62,19 @@ def rule_title(rule: str) -> str:
 
 @register.filter
 def under_title(path: str, rule: str) -> str:
-    """A result's path, which begins with its rule set's id, with that rule set's title instead."""
+    """Replace the rule set's id at the start of a result's path with the rule set's title."""
     return rule_title(rule) + path.removeprefix(rule)
 
 
 @register.filter
 def words(choice: str) -> str:
-    """A stored choice, such as `highest_gain`, as people would write it."""
+    """Return a stored choice, such as `highest_gain`, as people would write it."""
     return WORDS.get(choice) or choice.replace("_", " ")
 
 
 @register.filter
 def anchor(path: str) -> str:
-    """Where on the Inputs tab a path of the document, such as `antennas[1].gains`, is shown."""
+    """Return the id of the element on the Inputs tab that shows a document path, such as `antennas[1].gains`."""
     if ".channels[" in path:
         return "readings"
     part = re.match(r"(antennas|radios|simultaneous)(?:\[(\d+))?", path)
@@ -83,7 +83,7 @@ def anchor(path: str) -> str:
 
 @register.filter
 def when(moment: datetime | None) -> str:
-    """A time in the lab's zone, which it names."""
+    """Format a time in the active time zone (the lab's), with the zone's abbreviation."""
     if moment is None:
         return display.NOTHING
     local = timezone.localtime(moment)
@@ -97,7 +97,7 @@ def icon(name: str) -> SafeString:
 
 @register.simple_tag
 def verdict_badge(verdict: Verdict | None, stale: bool = False) -> SafeString:
-    """A verdict in a word, a shape and a colour. Pass `stale` wherever the verdict may be an older revision's."""
+    """Render a verdict as a label, an icon and a colour. Pass `stale` wherever it may be an older revision's."""
     label = display.VERDICT_LABELS[verdict] if verdict else "Not evaluated yet"
     mark = icon(VERDICT_ICONS[verdict or None])
     badge = format_html('<span class="badge {}">{}{}</span>', verdict or "", mark, label)
@@ -115,7 +115,10 @@ def signoff_badge(state: SignoffState) -> SafeString:
 
 @register.filter
 def tone(ratio: float | None, verdict: Verdict | None = None) -> str:
-    """The class that colours a ratio. A low one is no comfort while data or a measurement is missing."""
+    """Return the CSS class that colours a ratio.
+
+    A ratio within the limit is `unsure` while data or a measurement is missing, since it may be too low.
+    """
     if ratio is not None and ratio > 1:
         return "over"
     if ratio is None or verdict in UNSETTLED:
@@ -125,5 +128,6 @@ def tone(ratio: float | None, verdict: Verdict | None = None) -> str:
 
 @register.inclusion_tag("farfield/parts/ratio_bar.html")
 def ratio_bar(ratio: float | None, verdict: Verdict | None = None) -> dict[str, Any]:
+    """Render a ratio as a bar, with a mark at the limit."""
     width = min(max((ratio or 0) * LIMIT_PERCENT, 1.5), 100)
     return {"ratio": ratio, "tone": tone(ratio, verdict), "width": f"{width:.1f}", "limit": LIMIT_PERCENT}
