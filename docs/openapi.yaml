@@ -485,8 +485,8 @@ paths:
                 $ref: '#/components/schemas/ProblemDocument'
     patch:
       operationId: devices_partial_update
-      description: Each field given takes the place of the stored one. A list is replaced
-        whole.
+      description: Each field given replaces the stored one. A list replaces the entire
+        stored list.
       summary: Change some of a device's fields
       parameters:
       - in: header
@@ -869,8 +869,8 @@ paths:
                 $ref: '#/components/schemas/ProblemDocument'
     patch:
       operationId: devices_antennas_partial_update
-      description: Each field given takes the place of the stored one. A new name
-        is carried to whatever refers to the part.
+      description: Each field given replaces the stored one. Renaming a part also
+        updates everything that refers to it.
       summary: Change one antenna
       parameters:
       - in: header
@@ -1035,8 +1035,8 @@ paths:
                 $ref: '#/components/schemas/ProblemDocument'
     post:
       operationId: devices_approvals_create
-      description: Not by someone who has changed the device since its last approval,
-        unless the lab allows that.
+      description: You must not have changed the device since its last approval, unless
+        the lab allows self-approval.
       summary: Approve a revision
       parameters:
       - in: path
@@ -1412,8 +1412,8 @@ paths:
   /api/v1/devices/{device}/bundle.zip:
     get:
       operationId: devices_bundle_zip_retrieve
-      description: The document, evaluation, history, sign-off, uploads, attachments
-        and reports.
+      description: A ZIP file of the document, evaluation, history, sign-off, uploads,
+        attachments and reports.
       summary: Download all that is recorded of a device
       parameters:
       - in: path
@@ -1456,7 +1456,8 @@ paths:
   /api/v1/devices/{device}/copy/:
     post:
       operationId: devices_copy_create
-      description: Answers 201 with the new device, or with `into`, 200 with the host.
+      description: Returns 201 with the new device. With `into`, it returns 200 with
+        the host instead.
       summary: Copy a device, or its radios into a host
       parameters:
       - in: query
@@ -1537,8 +1538,10 @@ paths:
   /api/v1/devices/{device}/diff/:
     get:
       operationId: devices_diff_retrieve
-      description: '`changes` are the inputs that differ and `results` the verdicts
-        and ratios. `next` continues both.'
+      description: |-
+        `changes` lists the inputs that differ, and `results` the verdicts and ratios.
+
+        `next` continues both lists.
       summary: Compare two revisions
       parameters:
       - in: path
@@ -1668,7 +1671,8 @@ paths:
   /api/v1/devices/{device}/exhibit.docx:
     get:
       operationId: devices_exhibit_docx_retrieve
-      description: A draft unless the revision's approval stands.
+      description: The exhibit is a draft unless the revision has an approval that
+        has not been withdrawn.
       summary: Download the exhibit as a Word document
       parameters:
       - in: query
@@ -1770,7 +1774,8 @@ paths:
   /api/v1/devices/{device}/exhibit.pdf:
     get:
       operationId: devices_exhibit_pdf_retrieve
-      description: A draft unless the revision's approval stands.
+      description: The exhibit is a draft unless the revision has an approval that
+        has not been withdrawn.
       summary: Download the exhibit as a PDF
       parameters:
       - in: query
@@ -1872,7 +1877,8 @@ paths:
   /api/v1/devices/{device}/exhibit.xlsx:
     get:
       operationId: devices_exhibit_xlsx_retrieve
-      description: A draft unless the revision's approval stands.
+      description: The exhibit is a draft unless the revision has an approval that
+        has not been withdrawn.
       summary: Download the exhibit as an Excel workbook with live formulas
       parameters:
       - in: query
@@ -1974,8 +1980,8 @@ paths:
   /api/v1/devices/{device}/explain/:
     get:
       operationId: devices_explain
-      description: The steps from readings to verdict, by today's engine, for the
-        rows that match every parameter given.
+      description: Lists the steps from readings to verdict, by the current engine,
+        for rows that match every parameter.
       summary: Explain a device's rows
       parameters:
       - in: query
@@ -2595,8 +2601,8 @@ paths:
                 $ref: '#/components/schemas/ProblemDocument'
     patch:
       operationId: devices_groups_partial_update
-      description: Each field given takes the place of the stored one. A new name
-        is carried to whatever refers to the part.
+      description: Each field given replaces the stored one. Renaming a part also
+        updates everything that refers to it.
       summary: Change one group
       parameters:
       - in: header
@@ -3155,8 +3161,8 @@ paths:
                 $ref: '#/components/schemas/ProblemDocument'
     patch:
       operationId: devices_measurements_partial_update
-      description: Each field given takes the place of the stored one. A new name
-        is carried to whatever refers to the part.
+      description: Each field given replaces the stored one. Renaming a part also
+        updates everything that refers to it.
       summary: Change one reading
       parameters:
       - in: header
@@ -3550,8 +3556,8 @@ paths:
                 $ref: '#/components/schemas/ProblemDocument'
     patch:
       operationId: devices_modes_partial_update
-      description: Each field given takes the place of the stored one. A new name
-        is carried to whatever refers to the part.
+      description: Each field given replaces the stored one. Renaming a part also
+        updates everything that refers to it.
       summary: Change one mode
       parameters:
       - in: header
@@ -3940,8 +3946,8 @@ paths:
                 $ref: '#/components/schemas/ProblemDocument'
     patch:
       operationId: devices_radios_partial_update
-      description: Each field given takes the place of the stored one. A new name
-        is carried to whatever refers to the part.
+      description: Each field given replaces the stored one. Renaming a part also
+        updates everything that refers to it.
       summary: Change one radio
       parameters:
       - in: header
@@ -4106,7 +4112,7 @@ paths:
                 $ref: '#/components/schemas/ProblemDocument'
     post:
       operationId: devices_reports_create
-      description: Stores the PDF of an approved revision for good.
+      description: Stores the PDF of an approved revision permanently.
       summary: Issue a report
       parameters:
       - in: path
@@ -4415,8 +4421,10 @@ paths:
                 $ref: '#/components/schemas/ProblemDocument'
     post:
       operationId: devices_uploads_create
-      description: 'The file is stored whole or not at all. A large one is queued:
-        read its receipt again until it is not.'
+      description: |-
+        The file's readings are stored completely or not at all.
+
+        A large file is queued: poll its receipt until the status is no longer `queued`.
       summary: Upload a file of readings
       parameters:
       - in: header
@@ -4766,7 +4774,8 @@ paths:
   /api/v1/devices/{device}/worse-than-filed/:
     get:
       operationId: devices_worse_than_filed_retrieve
-      description: Worked out for each request, so it is never out of date.
+      description: The comparison is made for each request, so it is never out of
+        date.
       summary: Show what is worse than in the latest filing
       parameters:
       - in: path
@@ -4887,8 +4896,10 @@ paths:
                 $ref: '#/components/schemas/ProblemDocument'
     post:
       operationId: imports_create
-      description: 'Each device goes in whole or not at all. A long table is queued:
-        read its report until it is not.'
+      description: |-
+        Each device is imported completely or not at all.
+
+        A long table is queued: poll its report until the status is no longer `queued`.
       summary: Import a fleet from a table with a row per transmitter
       parameters:
       - in: query
@@ -5441,8 +5452,10 @@ paths:
                 $ref: '#/components/schemas/ProblemDocument'
     post:
       operationId: studies_create
-      description: It pins each device's revision and changes no record. Read the
-        study until its status is not `running`.
+      description: |-
+        A study pins each device's revision when it starts, and changes no device.
+
+        Poll the study until its status is no longer `running`.
       summary: Start a what-if over the fleet
       parameters:
       - in: query
@@ -5712,8 +5725,8 @@ paths:
 components:
   schemas:
     AgainstFiling:
-      description: The device's newest `revision` against its latest filing, which
-        is null if it has none.
+      description: The device's newest `revision` compared with its latest `filing`,
+        which is null if it has none.
       properties:
         revision:
           anyOf:
@@ -5893,8 +5906,10 @@ components:
       - revision
     Assessment:
       additionalProperties: false
-      description: A result from outside the calculation, and what it holds for. Null
-        `rules` or `modes` means all.
+      description: |-
+        A result from outside the calculation, such as a SAR test, and the conditions that it covers.
+
+        Null `rules` or `modes` means all.
       properties:
         id:
           anyOf:
@@ -6137,8 +6152,8 @@ components:
       type: object
     Channel:
       additionalProperties: false
-      description: A mode at one frequency. A null tune-up or tolerance means the
-        mode's.
+      description: A mode at one frequency. A null tune-up or tolerance is inherited
+        from the mode.
       properties:
         id:
           anyOf:
@@ -6345,7 +6360,7 @@ components:
       type: object
     DeviceDocument:
       additionalProperties: false
-      description: A whole device. `simultaneous` is null until declared, and empty
+      description: A complete device. `simultaneous` is null until declared, and empty
         if no radios transmit together.
       properties:
         id:
@@ -6616,9 +6631,9 @@ components:
       - worst_ratio
     Difference:
       description: |-
-        One value that changed, or one part that came or went. `text` is all of it as one line.
+        One value that changed, or one part that was added or removed. `text` says it all in one line.
 
-        With no `field`, `old` or `new` is the whole part's fields.
+        With no `field`, `old` or `new` holds all of the part's fields.
       properties:
         path:
           type: string
@@ -6920,7 +6935,7 @@ components:
       type: object
     GroupMember:
       additionalProperties: false
-      description: A radio's place in a simultaneous group.
+      description: A radio's membership of a simultaneous group.
       properties:
         id:
           anyOf:
@@ -6988,8 +7003,8 @@ components:
       title: GroupResult
       type: object
     HistoryEntry:
-      description: One revision. Where `truncated`, `changes` holds the first of them.
-        `changes_url` pages them all.
+      description: One revision. If `truncated` is true, `changes` has only its first
+        changes, and `changes_url` lists them all.
       properties:
         revision:
           type: integer
@@ -7048,10 +7063,11 @@ components:
       type: object
     ImportReport:
       description: |-
-        What became of a fleet table, with a result for each device.
+        The result of importing a fleet table, with an entry for each device.
 
-        `counts` has the devices by status, the rows `compared` with a printed density, and their `differences`.
-        `errors` repeats the first of the devices' own. The file is `rejected` if every device was.
+        `counts` has the number of devices with each status, the number of rows `compared` with a printed density, and how
+        many of those are `differences`. `errors` repeats the first of the devices' errors. The file is `rejected` if every
+        device was.
       properties:
         counts:
           additionalProperties:
@@ -7166,8 +7182,11 @@ components:
       - status
       - url
     ImportedDevice:
-      description: '`kept` is a device that the lab already has in another form. It
-        was left alone, and has no verdict here.'
+      description: |-
+        The result of importing one device.
+
+        The status `kept` means that the lab already has a different version of it. That was left unchanged, and no verdict
+        is given here.
       properties:
         fcc_id:
           anyOf:
@@ -7466,7 +7485,8 @@ components:
       type: object
     Mode:
       additionalProperties: false
-      description: One way that a radio transmits. Null `chains` means all the radio's.
+      description: One way that a radio transmits. Null `chains` means all of the
+        radio's chains.
       properties:
         id:
           anyOf:
@@ -8055,7 +8075,7 @@ components:
       required:
       - options
     Progress:
-      description: How far a job is. `done` and `total` count within the stage, and
+      description: A job's progress. `done` and `total` count within the stage, and
         `ahead` is how many jobs come first.
       properties:
         stage:
@@ -8128,7 +8148,7 @@ components:
       type: object
     ReasonBodyRequest:
       type: object
-      description: A write that takes nothing else.
+      description: The body of a write that takes only a reason.
       properties:
         reason:
           type: string
@@ -8136,11 +8156,11 @@ components:
           description: Needed here, as this field or as the query parameter.
     Receipt:
       description: |-
-        What became of a file.
+        The result of uploading a file.
 
-        `verdict` and `worst_ratio` are those of `revision`, and of no other: they are null until it has been evaluated,
-        and `evaluation_error` says why if that failed. In a preview they are what the file would lead to, and `before`
-        is how the device stands now. A preview is not kept, so it has no `id`, `url` or `file`.
+        `verdict` and `worst_ratio` always belong to `revision`. They are null until it has been evaluated, and
+        `evaluation_error` says why if that failed. In a preview they are what the file would lead to, and `before` has the
+        device's current verdict. A preview is not stored, so it has no `id`, `url` or `file`.
       properties:
         id:
           anyOf:
@@ -8309,8 +8329,8 @@ components:
       - kind
       - revision
     RejectedImport:
-      description: A problem document that is an import's report too. Its `status`
-        is the report's.
+      description: A rejected import's report, which is also a problem document. `status`
+        is the report's, not the HTTP code.
       properties:
         counts:
           additionalProperties:
@@ -8399,7 +8419,8 @@ components:
       title: RejectedImport
       type: object
     RejectedReceipt:
-      description: A problem document that is a receipt too. Its `status` is the receipt's.
+      description: A rejected upload's receipt, which is also a problem document.
+        `status` is the receipt's, not the HTTP code.
       properties:
         id:
           anyOf:
@@ -9085,7 +9106,7 @@ components:
       title: RuleTable
       type: object
     Standing:
-      description: How a device stands at one revision.
+      description: A device's verdict and worst ratio at one revision.
       properties:
         revision:
           anyOf:
@@ -9509,9 +9530,10 @@ components:
       - recorded_at
     Worsening:
       description: |-
-        One thing that is worse. Where several channels of a mode share it, the figures are of the largest rise.
+        One way in which a device is worse than its filing.
 
-        `filed` and `now` are in dBm for `power` and `eirp` (time-averaged), and in dBi for `gain`.
+        If it affects several channels of a mode, the figures are those of the largest rise. `filed` and `now` are in dBm
+        for `power` and `eirp` (time-averaged), and in dBi for `gain`.
       properties:
         kind:
           anyOf:

@@ -1,1 +1,1 @@
-"""The pages that people work in. `registry` lists them all, and each stands on a view of `base`."""
+"""The admin's pages. `registry` lists them all, and each extends a view from `base`."""

@@ -1,4 +1,4 @@
-"""What every page stands on. The caller, the device and the right are settled before a handler runs."""
+"""The base views of every admin page. They find the caller and device, and check permission, before a handler runs."""
 
 from datetime import UTC, tzinfo
 from functools import cached_property
@@ -30,6 +30,7 @@ REFUSALS = {403: "Not allowed", 404: "Not found"}
 
 
 def caller_of(request: HttpRequest) -> Caller:
+    """Return the `Caller` for the request's signed-in user, cached on the request."""
     if "caller" not in vars(request):
         vars(request)["caller"] = Caller.signed_in(request.user)
     caller: Caller = vars(request)["caller"]
@@ -37,25 +38,28 @@ def caller_of(request: HttpRequest) -> Caller:
 
 
 class Page(TemplateView):
-    """Reach records through `self.caller`. A `RefusedError` from any handler is shown as a page, with its status.
+    """The base of every admin page. Reach records through `self.caller`.
 
-    `right` is needed to open the page. Any method but GET needs `write_right`, or `right` if that is not reading.
+    `right` is the permission needed to open the page, and to submit to it. Where that is only `VIEW`, submitting needs
+    `write_right` instead. A `RefusedError` from any handler is shown as an error page, with its HTTP status.
     """
 
     right: ClassVar[Permission] = Permission.VIEW
     write_right: ClassVar[Permission] = Permission.EDIT
     title = ""
-    # The route whose sidebar item is marked. By default, the page's own.
+    # The name of the route whose sidebar item is highlighted. By default, the page's own.
     section: ClassVar[str] = ""
 
     caller: Caller
 
     @classmethod
     def admits(cls, caller: Caller, lab_id: int | None = None) -> bool:
+        """Return whether the caller may open this page, which decides whether links to it are shown."""
         return caller.may(cls.right, lab_id)
 
     @property
     def needed_right(self) -> Permission:
+        """The permission that this request needs, given its HTTP method."""
         reading = self.request.method in ("GET", "HEAD", "OPTIONS")
         return self.right if reading or self.right is not Permission.VIEW else self.write_right
 
@@ -65,7 +69,7 @@ class Page(TemplateView):
             _refuse_control_characters(request)
             self.authorise()
             with timezone.override(self.zone):
-                # Django would look for a method called `head`, and on a device's page find the device's head.
+                # For HEAD, Django would call `self.head`, which on a device's page is the device's `Head` row.
                 handler = self.get if request.method == "HEAD" else super().dispatch
                 response = handler(request, *args, **kwargs)
                 # Rendered here, while the lab's time zone is still active.
@@ -76,6 +80,7 @@ class Page(TemplateView):
             return TemplateResponse(request, "farfield/refused.html", self.shell() | context, status=status)
 
     def authorise(self) -> None:
+        """Check the caller's permission. Subclasses also find the record that the page is about here."""
         self.caller.require(self.needed_right)
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
@@ -88,6 +93,7 @@ class Page(TemplateView):
 
     @property
     def zone(self) -> tzinfo:
+        """The time zone in which the page shows and reads times."""
         return self.labs[0].zone if self.labs else UTC
 
     @property
@@ -98,6 +104,7 @@ class Page(TemplateView):
         return self.caller.author("admin", reason)
 
     def shell(self) -> dict[str, Any]:
+        """Return the context for the frame around every page: its title, sidebar and labs."""
         site: Any = admin.site
         return {
             **site.each_context(self.request),
@@ -113,10 +120,13 @@ class Page(TemplateView):
 
 
 class DevicePage(Page):
-    """A page under `<device>/`. `head` is the device's, found in the caller's labs, with its `lab` and `revision`."""
+    """A page about the device that the URL names, which must be in one of the caller's labs.
+
+    `head` is the device's `Head` row, which gives its `lab` and newest `revision`.
+    """
 
     section = "devices_device_changelist"
-    # The route whose tab is marked. By default, the page's own.
+    # The name of the route whose tab is highlighted. By default, the page's own.
     tab: ClassVar[str] = ""
     # Link to the page only for an archived device (True), only for one in use (False), or for both.
     for_archived: ClassVar[bool | None] = None
@@ -132,18 +142,19 @@ class DevicePage(Page):
 
     @cached_property
     def device(self) -> Any:
-        """The device as it is now, with its verdict and sign-off. None if it was deleted behind Farfield's back."""
+        """The device as it is now, with its verdict and sign-off. None if it was deleted outside Farfield."""
         return with_signoff(with_verdicts(Device.objects.filter(pk=self.head.pk))).first()
 
     def url(self, name: str = "devices_device_change", *args: object) -> str:
+        """Return the URL of one of this device's pages, by default its Results tab."""
         return reverse(f"admin:{name}", args=[self.head.pk, *args])
 
     def records(self, records: QuerySet[M]) -> QuerySet[M]:
-        """Those of this device."""
+        """Filter `records` to this device's."""
         return records.filter(device_id=self.head.pk)
 
     def record(self, records: QuerySet[M]) -> M:
-        """The one of this device that the route's `pk` names."""
+        """Return this device's record with the `pk` in the URL, or raise `MissingError`."""
         return found(self.records(records), self.kwargs["pk"])
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
@@ -154,20 +165,23 @@ class DevicePage(Page):
             "head": self.head,
             "device": self.device,
             "tab": self.tab or self.route_name,
-            "may": {right.name.lower(): self.caller.may(right, self.head.lab_id) for right in Permission},
+            "may": {each.name.lower(): self.caller.may(each, self.head.lab_id) for each in Permission},
         }
         return super().get_context_data(**header | kwargs)
 
 
-class Submits(FormMixin[Any], Page):
-    """A page with one form. Put it before `DevicePage` in the bases. A refusal lands on the field that it names."""
+class FormPage(FormMixin[Any], Page):
+    """A page with one form. List it before `DevicePage` in a class's bases.
+
+    Each problem of a `RefusedError` from `submit` is shown on the field that it names.
+    """
 
     template_name = "farfield/form.html"
     submit_label = "Save"
     intro = ""
 
     def submit(self, form: Any) -> HttpResponse:
-        """Do what the valid form asks, and answer with `done`."""
+        """Act on the valid form and return the response, usually from `done`."""
         raise NotImplementedError
 
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
@@ -183,12 +197,13 @@ class Submits(FormMixin[Any], Page):
         return self.render_to_response(self.get_context_data(form=form), status=status)
 
     def done(self, message: str, url: str) -> HttpResponse:
+        """Redirect to `url` with a success message."""
         messages.success(self.request, message)
         return HttpResponseRedirect(url)
 
 
-class DeviceAction(Submits, DevicePage):
-    """A form under a device's heading, which leads back to the tab that it came from."""
+class DeviceAction(FormPage, DevicePage):
+    """A form page about a device. `cancel_url` leads back to the tab named by `tab`."""
 
     template_name = "farfield/device/form.html"
     tab = "devices_device_change"
@@ -199,6 +214,7 @@ class DeviceAction(Submits, DevicePage):
 
 
 def found(records: QuerySet[M], pk: object) -> M:
+    """Return the record with this primary key, or raise `MissingError`."""
     record = records.filter(pk=pk).first()
     if record is None:
         raise MissingError(f"There is no such {records.model._meta.verbose_name}.")
@@ -206,6 +222,7 @@ def found(records: QuerySet[M], pk: object) -> M:
 
 
 def add_problems(form: BaseForm, error: RefusedError) -> None:
+    """Add each of an error's problems to the visible field that it names, or else to the form itself."""
     for problem in error.problems:
         if problem.path in form.fields and not form[problem.path].is_hidden:
             form.add_error(problem.path, problem.message)
@@ -222,13 +239,19 @@ def _refuse_control_characters(request: HttpRequest) -> None:
 
 
 class EntryPage(Page):
+    """The base of the data entry pages (the editor, upload and import), whose forms a script may submit."""
+
     @property
     def own_labs(self) -> list[Lab]:
-        """Those that a new device can go into."""
+        """The labs in which the caller may add a device."""
         return [lab for lab in self.labs if self.caller.may(Permission.EDIT, lab.pk)]
 
     def done(self, message: str, url: str) -> HttpResponse:
-        """A script is told where to go. If it followed a redirect, the message would be spent on a page not shown."""
+        """Redirect to `url`, with a success message if one is given.
+
+        A script gets 204 and a Location header instead. It would follow a redirect in the background, and use up the
+        message on a page that nobody sees.
+        """
         if message:
             messages.success(self.request, message)
         if "X-Requested-With" in self.request.headers:

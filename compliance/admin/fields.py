@@ -25,7 +25,10 @@ class ReasonForm(forms.Form):
 
 
 class ChangeForm(forms.Form):
-    """`base` is the revision that the person was looking at, so that nobody undoes what they have not seen."""
+    """The form that confirms a change to a device.
+
+    `base` is the revision that the user was looking at, so that nobody undoes a change that they have not seen.
+    """
 
     base = forms.IntegerField(widget=forms.HiddenInput)
     reason = reason_field()

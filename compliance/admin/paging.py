@@ -1,4 +1,4 @@
-"""Pages of a list that is never counted, so that a long one opens as quickly as a short one."""
+"""Pagination that never counts the list, so that a long one opens as quickly as a short one."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -10,7 +10,7 @@ MAX_PAGE = 1_000_000
 
 @dataclass(frozen=True)
 class Paged:
-    """Show its links with `farfield/parts/pager.html`."""
+    """One page of a list. `farfield/parts/pager.html` renders its links."""
 
     items: list[Any]
     number: int
@@ -27,7 +27,7 @@ class Paged:
 
 
 def paged(request: HttpRequest, records: Any, size: int = 50) -> Paged:
-    """The part of a list or an ordered query that `?page=` asks for."""
+    """Return the page of a list or an ordered queryset that `?page=` asks for."""
     asked = request.GET.get("page", "")
     number = min(max(int(asked), 1), MAX_PAGE) if asked.isdecimal() and len(asked) < 10 else 1
     items = list(records[(number - 1) * size : number * size + 1])

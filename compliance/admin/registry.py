@@ -1,6 +1,6 @@
 """Every page of the admin, and the links that lead to it. Add a page here and nowhere else.
 
-A link shows only to those whom its view admits, so a right is stated once, on the view.
+A link is shown only to users who may open its view, so each permission is stated in one place: on the view.
 """
 
 from django.urls import path
@@ -125,7 +125,7 @@ DEVICE_BUTTONS = [
     Link("Edit", "device_edit", "edit", primary=True),
 ]
 
-# In the menu after them.
+# In the menu that follows those buttons.
 DEVICE_MENU = [
     Link("Copy to a new device", "device_copy", "content_copy"),
     Link("Copy radios into a host", "device_copy_radios", "memory"),

@@ -1,4 +1,4 @@
-"""The admin site: who may come in, and which routes exist."""
+"""The admin site: who may sign in, and which routes exist."""
 
 from functools import cached_property
 from typing import Any
@@ -21,6 +21,8 @@ from devices.models import Device
 
 
 class SignInForm(AuthenticationForm):
+    """Django's sign-in form, which also refuses an account that may not read any lab."""
+
     error_messages = {
         **AuthenticationForm.error_messages,
         "invalid_login": "That user name and password do not match. Both are case-sensitive.",
@@ -33,7 +35,7 @@ class SignInForm(AuthenticationForm):
 
 
 class DeviceAdmin(ModelAdmin):
-    """Has none of the stock forms and actions, which would write round `devices.services`."""
+    """Serves Farfield's own device pages in place of the stock forms and actions, which bypass `devices.services`."""
 
     def get_urls(self) -> list[URLPattern]:
         return _guarded(self.admin_site, registry.DEVICE_URLS)
@@ -59,14 +61,14 @@ class Site(UnfoldAdminSite):
         )
 
     def has_permission(self, request: HttpRequest) -> bool:
-        """Roles decide, so neither the staff flag nor Django's permissions count."""
+        """Admit anyone whose role lets them read a lab. The staff flag and Django's permissions are ignored."""
         return request.user.is_active and caller_of(request).may(Permission.VIEW)
 
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
         return []
 
     def get_urls(self) -> list[Any]:
-        """Only our own routes. The stock search, autocomplete and shortcut views reach records unscoped."""
+        """Return only Farfield's routes. The stock search, autocomplete and shortcut views are not limited by lab."""
         return [
             path("login/", self.login, name="login"),
             path("logout/", LogoutView.as_view(next_page="admin:login"), name="logout"),
@@ -76,4 +78,5 @@ class Site(UnfoldAdminSite):
 
 
 def _guarded(site: Any, routes: list[URLPattern]) -> list[URLPattern]:
+    """Wrap each route's view in `admin_view`, which requires a sign-in."""
     return [URLPattern(each.pattern, site.admin_view(each.callback), each.default_args, each.name) for each in routes]

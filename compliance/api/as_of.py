@@ -1,4 +1,4 @@
-"""Which revision a request asks for."""
+"""The query parameters and base view for reading a device as it was at an earlier revision or time."""
 
 from typing import Any
 from uuid import UUID
@@ -42,7 +42,10 @@ class DeviceAtView(DeviceView):
     """A route that can show the device as it was. Give `WhenQuery` to `extend_schema` as a parameter."""
 
     def device_key(self) -> str | UUID:
-        """An FCC ID can pass from one device to another. With `as_of`, it names the device that had it then."""
+        """Return the id or FCC ID to look the device up by.
+
+        An FCC ID can pass from one device to another, so with `as_of` it means the device that had it then.
+        """
         key = super().device_key()
         as_of = self.request.query_params.get("as_of", "").strip()
         if not as_of or self.request.method not in SAFE_METHODS:
@@ -56,7 +59,7 @@ class DeviceAtView(DeviceView):
         return holders[0] if holders else key
 
     def asked_revision(self) -> int | None:
-        """None for the device as it is now."""
+        """Return the revision that the query asks for, or None for the device as it is now."""
         query = self.valid_query(WhenQuery)
         if "as_of" in query:
             return revision_as_of(self.device.pk, parse_moment(query["as_of"], self.device.lab.zone))

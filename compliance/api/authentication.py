@@ -1,4 +1,4 @@
-"""Both ways in end with a `Caller` as `request.auth`."""
+"""Authentication by bearer token or session cookie. Both set `request.auth` to a `Caller`."""
 
 from django.contrib.auth.models import User
 from rest_framework.authentication import BaseAuthentication, SessionAuthentication

@@ -1,4 +1,4 @@
-"""What every API view stands on. A view gets its records already narrowed to the caller's labs."""
+"""The base views of the API. They check permission, and limit a view's records to the caller's labs."""
 
 import re
 from typing import Any, ClassVar, TypeVar, final
@@ -22,13 +22,16 @@ S = TypeVar("S", bound=BaseSerializer[Any])
 
 
 class ReasonBody(Serializer[Any]):
-    """A write that takes nothing else."""
+    """The body of a write that takes only a reason."""
 
     reason = CharField(required=False, help_text="Needed here, as this field or as the query parameter.")
 
 
 class LabView(GenericAPIView[Any]):
-    """Checks the caller's right before the handler runs, and scopes `records()` to their labs."""
+    """The base of the API's views. It checks permission before the handler runs.
+
+    `read_right` is the permission needed for GET and other safe methods, and `write_right` for the rest.
+    """
 
     read_right: ClassVar[Permission] = Permission.VIEW
     write_right: ClassVar[Permission] = Permission.EDIT
@@ -37,6 +40,7 @@ class LabView(GenericAPIView[Any]):
 
     @property
     def right(self) -> Permission:
+        """The permission that this request needs, given its HTTP method."""
         return self.read_right if self.request.method in SAFE_METHODS else self.write_right
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
@@ -48,10 +52,11 @@ class LabView(GenericAPIView[Any]):
             self.authorise()
 
     def authorise(self) -> None:
+        """Check the caller's permission. Subclasses also find the record that the route is about here."""
         self.caller.require(self.right)
 
     def records(self) -> QuerySet[Any]:
-        """What the view lists, in any lab."""
+        """Return the view's records in all labs. Override this, and `get_queryset` limits it to the caller's labs."""
         return super().get_queryset()
 
     @final
@@ -61,25 +66,25 @@ class LabView(GenericAPIView[Any]):
         return self.caller.visible(self.records(), self.right)
 
     def record(self) -> Any:
-        """The one of `records()` that the route's `id` names."""
+        """Return the caller's record with the `id` in the URL, or raise `MissingError`."""
         records = self.get_queryset()
-        if found := records.filter(pk=self.kwargs["id"]).first():
-            return found
+        if record := records.filter(pk=self.kwargs["id"]).first():
+            return record
         raise MissingError(f"There is no such {records.model._meta.verbose_name}.")
 
     def created(self, record: Any) -> Response:
-        """For a POST to a list whose records are found under it by id."""
+        """Return a 201 response for a new record, whose Location is the list's URL followed by the record's id."""
         location = self.request.build_absolute_uri(f"{record.pk}/")
         return Response(self.get_serializer(record).data, 201, headers={"Location": location})
 
     def body(self) -> dict[str, Any]:
-        """The request's JSON object, without its reason."""
+        """Return the request's JSON object, without its `reason`."""
         if not isinstance(self.request.data, dict):
             raise InvalidError("The body must be a JSON object.")
         return {key: value for key, value in self.request.data.items() if key != "reason"}
 
     def valid_body(self, kind: type[S]) -> Any:
-        """The body as a serializer reads it. An unknown field is an error."""
+        """Validate the body with a serializer class, and return its data. An unknown field is an error."""
         body = self.body()
         serializer: Any = kind(data=body, context=self.get_serializer_context())
         if unknown := [key for key in body if key not in serializer.fields]:
@@ -90,11 +95,13 @@ class LabView(GenericAPIView[Any]):
         return serializer.validated_data
 
     def valid_query(self, kind: type[S]) -> Any:
+        """Validate the query parameters with a serializer class, and return their data."""
         serializer = kind(data=self.request.query_params, context=self.get_serializer_context())
         serializer.is_valid(raise_exception=True)
         return serializer.validated_data
 
     def author(self) -> Author:
+        """Return the author of this request's changes, with the reason from the body or else from the query."""
         in_body = self.request.data.get("reason") if isinstance(self.request.data, dict) else None
         reason = self.request.query_params.get("reason", "") if in_body in (None, "") else in_body
         if not isinstance(reason, str):
@@ -117,7 +124,7 @@ class DeviceView(LabView):
         return super().records().filter(device_id=self.device.pk)
 
     def base_revision(self) -> int | None:
-        """The revision that If-Match names, if it names one."""
+        """Return the revision in the If-Match header, or None if the header is absent or `*`."""
         header = self.request.headers.get("If-Match", "*").strip()
         if header == "*":
             return None

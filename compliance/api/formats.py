@@ -1,4 +1,4 @@
-"""JSON in and out."""
+"""The API's JSON parsers and renderer, and its content negotiation."""
 
 from collections.abc import Iterable, Mapping
 from typing import IO, Any
@@ -13,7 +13,7 @@ from devices.documents.parsing import decode_json
 from devices.errors import TooLargeError
 
 MAX_JSON_BYTES = 50 * 1024 * 1024
-# Decoded, `[],` takes twenty times its three bytes. So these are counted first, by their punctuation.
+# Once decoded, `[],` takes twenty times its three bytes. So brackets and commas are counted before decoding.
 MAX_JSON_CONTAINERS = 2_000_000
 MAX_JSON_VALUES = 4_000_000
 
@@ -49,7 +49,10 @@ class JsonRenderer(BaseRenderer):
 
 
 class Negotiation(DefaultContentNegotiation):
-    """Each route has one format, so an Accept header has nothing to choose, and asking for a PDF must not fail."""
+    """Content negotiation that ignores the Accept header.
+
+    Each route has only one format, and a client that asks for a PDF must not get 406.
+    """
 
     def select_renderer(
         self, request: Request, renderers: Iterable[BaseRenderer], format_suffix: str | None = None

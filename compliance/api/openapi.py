@@ -1,4 +1,4 @@
-"""The OpenAPI schema. Documents and evaluations are described from the very dataclasses that hold them."""
+"""Building the OpenAPI schema. Documents and evaluations are described from their own dataclasses."""
 
 import inspect
 from http import HTTPStatus
@@ -19,7 +19,7 @@ _REFERENCE = "#/components/schemas/{model}"
 _described: set[type] = set()
 
 _REASON = OpenApiParameter("reason", str, description="Why, for the record. It may be a field of the body too.")
-_OF_A_DEVICE = [
+_DEVICE_PARAMETERS = [
     OpenApiParameter("device", str, "path", description="A device's id or FCC ID."),
     OpenApiParameter("lab", str, description="The lab's name, if several of yours have a device with that FCC ID."),
 ]
@@ -27,7 +27,7 @@ _FAILURES = {"4XX": "Refused, and no device changed.", "503": "The database is a
 
 
 def described(kind: type) -> dict[str, Any]:
-    """The schema of a dataclass or TypedDict, for `extend_schema`."""
+    """Register a dataclass or TypedDict as a schema component, and return a reference to it for `extend_schema`."""
     _described.add(kind)
     return {"$ref": _REFERENCE.format(model=kind.__name__)}
 
@@ -42,6 +42,7 @@ class _Untitled(GenerateJsonSchema):
 
 
 def add_described_types(result: dict[str, Any], **_: Any) -> dict[str, Any]:
+    """Add the types registered by `described` to the schema. This is a drf-spectacular postprocessing hook."""
     adapters: list[Any] = [(kind, "validation", TypeAdapter(kind)) for kind in _described]
     types = TypeAdapter.json_schemas(adapters, ref_template=_REFERENCE, schema_generator=_Untitled)[1]["$defs"]
     serializers = result["components"].get("schemas", {})
@@ -53,16 +54,17 @@ def add_described_types(result: dict[str, Any], **_: Any) -> dict[str, Any]:
 
 
 class Schema(AutoSchema):
-    """Adds what holds for every route: a write takes a reason, and an error is a problem document."""
+    """Adds what is true of every route: a write takes a reason, and an error is a problem document."""
 
     def get_override_parameters(self) -> list[Any]:
-        return [*([] if self.method == "GET" else [_REASON]), *(_OF_A_DEVICE if "{device}" in self.path else [])]
+        return [*([] if self.method == "GET" else [_REASON]), *(_DEVICE_PARAMETERS if "{device}" in self.path else [])]
 
     def get_description(self) -> str:  # type: ignore[override]
-        """The handler's docstring alone. A view's own is written for those who extend it."""
+        """Return only the handler's docstring. A view class's docstring is for developers, not for API users."""
         return inspect.getdoc(getattr(self.view, self.method.lower())) or ""
 
     def get_tags(self) -> list[str]:
+        """Tag each operation with the name of its view's module."""
         return [type(self.view).__module__.rpartition(".")[2]]
 
     def get_operation_id(self) -> str:

@@ -1,4 +1,4 @@
-"""Pages without a total, since counting a large fleet costs more than listing a page of it."""
+"""Pagination without a total, since counting a large fleet costs more than listing a page of it."""
 
 from typing import Any
 
@@ -53,5 +53,5 @@ class Pages(BasePagination):
 
 
 def page_of(item: dict[str, Any]) -> dict[str, Any]:
-    """The schema of a page, for a view that has no serializer. Give it `PageQuery` as a parameter too."""
+    """Return the schema of a page of `item`, for a view with no serializer. List `PageQuery` as a parameter too."""
     return Pages().get_paginated_response_schema({"type": "array", "items": item})

@@ -1,4 +1,4 @@
-"""Every error that an API view raises, as a problem document."""
+"""Turning the errors that API views raise into RFC 9457 problem documents."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -27,17 +27,18 @@ class ProblemDocument:
 
 
 def handle(error: Exception, context: dict[str, Any]) -> HttpResponse | None:
+    """Return the problem document for an error, or None for an unexpected one. This is DRF's exception handler."""
     if isinstance(error, errors.RefusedError):
         status = status_of(error)
         return problem_response(status, error.problems)
-    stock = exception_handler(error, context)
-    if stock is None:
+    drf_response = exception_handler(error, context)
+    if drf_response is None:
         return None
-    detail = stock.data if isinstance(error, ValidationError) else stock.data["detail"]
-    response = problem_response(stock.status_code, list(_problems(detail, ())))
+    detail = drf_response.data if isinstance(error, ValidationError) else drf_response.data["detail"]
+    response = problem_response(drf_response.status_code, list(_problems(detail, ())))
     for header in ("WWW-Authenticate", "Retry-After"):
-        if header in stock:
-            response[header] = stock[header]
+        if header in drf_response:
+            response[header] = drf_response[header]
     return response
 
 
@@ -47,12 +48,13 @@ def no_such_route(request: HttpRequest) -> HttpResponse:
     return problem_response(404, [Problem(f"There is no such route. {advice}")])
 
 
-def _problems(detail: Any, at: tuple[int | str, ...]) -> Iterator[Problem]:
+def _problems(detail: Any, steps: tuple[int | str, ...]) -> Iterator[Problem]:
+    """Flatten DRF's nested error details into problems, each with its path."""
     if isinstance(detail, dict):
         for key, inner in detail.items():
-            yield from _problems(inner, at if key in ("non_field_errors", "__all__") else (*at, key))
+            yield from _problems(inner, steps if key in ("non_field_errors", "__all__") else (*steps, key))
     elif isinstance(detail, list):
         for index, inner in enumerate(detail):
-            yield from _problems(inner, at if isinstance(inner, str) else (*at, index))
+            yield from _problems(inner, steps if isinstance(inner, str) else (*steps, index))
     else:
-        yield Problem(str(detail), path_of(at))
+        yield Problem(str(detail), path_of(steps))

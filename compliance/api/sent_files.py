@@ -1,4 +1,7 @@
-"""A file in a request: the `file` part of a multipart form, or else the whole body, whatever its content type."""
+"""Reading the file in a request, and responding with its receipt.
+
+The file is the `file` part of a multipart form, or else the entire body, whatever its content type.
+"""
 
 from dataclasses import asdict, dataclass
 from http import HTTPStatus
@@ -24,6 +27,8 @@ _YES, _NO = ("1", "true", "yes", "on", ""), ("0", "false", "no", "off")
 
 
 class _LeftUnread(BaseParser):
+    """A parser that accepts any content type and leaves the body for `sent_file` to read."""
+
     media_type = "*/*"
 
     def parse(self, stream: IO[Any], media_type: str | None = None, parser_context: Any = None) -> Any:
@@ -35,21 +40,21 @@ FILE_PARSERS = (MultiPartParser, _LeftUnread)
 
 
 def file_body(fields: dict[str, Any]) -> dict[str, Any]:
-    """The request body for `extend_schema`. `fields` are the schemas of the form's other fields."""
+    """Return the request body's schema for `extend_schema`. `fields` are the schemas of the form's other fields."""
     form = {"type": "object", "required": ["file"], "properties": {"file": _BINARY, **fields}}
     return {"multipart/form-data": form, "application/octet-stream": _BINARY}
 
 
 @dataclass
 class SentFile:
-    """`fields` are the query parameters and the form fields together."""
+    """A file from a request. `fields` has both the query parameters and the form fields."""
 
     content: bytes
     name: str
     fields: dict[str, str]
 
     def take_flag(self, name: str) -> bool:
-        """Remove a yes-or-no field. A bare `?dry_run` is a yes."""
+        """Remove a boolean field from `fields` and return its value. A bare `?dry_run` is true."""
         text = self.fields.pop(name, "no").strip().lower()
         if text not in _YES + _NO:
             raise InvalidError(Problem("Must be true or false.", name))
@@ -57,10 +62,11 @@ class SentFile:
 
 
 def sent_file(request: Request) -> SentFile:
+    """Read a request's file and fields. Refuse a file that is too large, or a field given two different values."""
     raw = request._request
     length = raw.META.get("CONTENT_LENGTH") or ""
     is_form = raw.content_type == "multipart/form-data"
-    # Before a byte is read. A form's length includes its fields and boundaries.
+    # Check the size before reading anything, allowing for a form's other fields and boundaries.
     if length.isdecimal():
         limits.check_size(int(length) - (MAX_CHUNKED_BYTES - limits.MAX_BYTES if is_form else 0))
     pairs = [(name, value) for name, values in raw.GET.lists() for value in values]
@@ -69,7 +75,7 @@ def sent_file(request: Request) -> SentFile:
         pairs += [(field, value) for field, values in request.POST.lists() for value in values]
     else:
         content = raw.read()
-        name = _named_by(raw.headers.get("Content-Disposition", ""))
+        name = _file_name_in(raw.headers.get("Content-Disposition", ""))
     fields: dict[str, str] = {}
     for field, value in pairs:
         if fields.setdefault(field, value) != value:
@@ -79,11 +85,12 @@ def sent_file(request: Request) -> SentFile:
 
 
 def site_of(request: Request) -> str:
+    """Return the server's base URL, such as `https://farfield.example`."""
     return request.build_absolute_uri("/").removesuffix("/")
 
 
-def answers(receipt: type, rejected: type) -> dict[Any, Any]:
-    """The responses of `answer`, for `extend_schema`."""
+def receipt_schemas(receipt: type, rejected: type) -> dict[Any, Any]:
+    """Return the schemas of the responses that `receipt_response` gives, for `extend_schema`."""
     return {
         **dict.fromkeys(_STATUSES.values(), described(receipt)),
         (422, MEDIA_TYPE): described(rejected),
@@ -91,8 +98,8 @@ def answers(receipt: type, rejected: type) -> dict[Any, Any]:
     }
 
 
-def answer(record: ReceivedFile, receipt: Any) -> Response:
-    """The receipt of a file that was just sent. That of a rejected one is a problem document too."""
+def receipt_response(record: ReceivedFile, receipt: Any) -> Response:
+    """Return the response to a file that was just sent. A rejected file's receipt is also a problem document."""
     headers = {"Location": receipt.url} if receipt.url else {}
     if record.status in _STATUSES:
         return Response(receipt, _STATUSES[record.status], headers=headers)
@@ -115,7 +122,7 @@ def _file_part(request: Request) -> tuple[bytes, str]:
     return part.read(), part.name or ""
 
 
-def _named_by(disposition: str) -> str:
+def _file_name_in(disposition: str) -> str:
     try:
         return parse_header_parameters(disposition)[1].get("filename", "")
     except (ValueError, LookupError):

@@ -1,3 +1,5 @@
+"""The API's routes, under `/api/`."""
+
 from django.urls import path, re_path
 from drf_spectacular.views import SpectacularSwaggerSplitView
 

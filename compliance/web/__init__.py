@@ -1,1 +1,1 @@
-"""What surrounds every request, whichever view answers it: its body, its log line, outages and health."""
+"""HTTP code that the admin and the API share: middleware, error responses, downloads, filters and `/healthz`."""

@@ -1,6 +1,7 @@
-"""A request's body arrives whole or not at all.
+"""Refusing request bodies that are incomplete or too large.
 
-When a sender dies mid-upload, granian ends the body early without a word, and half of a table is still a table.
+When a client disconnects mid-upload, granian ends the body early and raises no error. Half of a table still parses,
+so its readings would otherwise be stored as if they were all.
 """
 
 import tempfile
@@ -21,12 +22,12 @@ BLOCK_BYTES = 1 << 20
 # The largest file, and room for the form around it.
 MAX_CHUNKED_BYTES = MAX_BYTES + BLOCK_BYTES
 TAIL_BYTES = 1024
-# Whatever the route. Each has a lower limit of its own, with better advice.
+# The limit for any route. Each route also has a lower limit of its own, with a more helpful message.
 MAX_BODY_BYTES = 64 * BLOCK_BYTES
 
 
-class WholeBody:
-    """Raises where the stream ends before its Content-Length."""
+class LengthCheckedStream:
+    """A request's input stream that raises `BadRequest` if it ends before its Content-Length."""
 
     def __init__(self, stream: IO[bytes], length: int) -> None:
         self._stream, self._remaining = stream, length
@@ -47,11 +48,13 @@ class WholeBody:
 
 
 class Request(WSGIRequest):
+    """A request that checks that all of its body arrived."""
+
     def __init__(self, environ: dict[str, Any]) -> None:
         if "HTTP_TRANSFER_ENCODING" in environ:
-            _measure_chunked(environ)
+            _spool_chunked_body(environ)
         elif (length := environ.get("CONTENT_LENGTH", "")).isdecimal():
-            environ["wsgi.input"] = WholeBody(environ["wsgi.input"], int(length))
+            environ["wsgi.input"] = LengthCheckedStream(environ["wsgi.input"], int(length))
         super().__init__(environ)
 
     def close(self) -> None:
@@ -65,6 +68,8 @@ class Handler(WSGIHandler):
 
 
 def middleware(get_response: View) -> View:
+    """Refuse a body that is too large, or a chunked one that `Request` could not show to be complete."""
+
     def checked(request: HttpRequest) -> HttpResponseBase:
         length = request.META.get("CONTENT_LENGTH") or ""
         if length.isdecimal() and int(length) > MAX_BODY_BYTES:
@@ -78,8 +83,11 @@ def middleware(get_response: View) -> View:
     return checked
 
 
-def _measure_chunked(environ: dict[str, Any]) -> None:
-    """Django reads only a body of known length. One sent in chunks is taken if its own format shows that it ended."""
+def _spool_chunked_body(environ: dict[str, Any]) -> None:
+    """Copy a chunked body to a temporary file and set its Content-Length, without which Django would not read it.
+
+    If the body is too large, or its own format does not show that it ended, leave a refusal for `middleware` to send.
+    """
     spool = environ["farfield.spool"] = tempfile.SpooledTemporaryFile(BLOCK_BYTES)  # noqa: SIM115
     while spool.tell() <= MAX_CHUNKED_BYTES and (block := environ["wsgi.input"].read(BLOCK_BYTES)):
         spool.write(block)
@@ -87,14 +95,15 @@ def _measure_chunked(environ: dict[str, Any]) -> None:
     spool.seek(max(0, length - TAIL_BYTES))
     if length > MAX_CHUNKED_BYTES:
         environ["farfield.refusal"] = (413, f"The body is over the limit of {MAX_BYTES >> 20} MB. Send less at once.")
-    elif length and not _is_closed(spool.read().rstrip(), environ.get("CONTENT_TYPE", "")):
+    elif length and not _looks_complete(spool.read().rstrip(), environ.get("CONTENT_TYPE", "")):
         message = "Nothing shows that all of this body arrived. Send it with a Content-Length, or as multipart."
         environ["farfield.refusal"] = (411, message)
     spool.seek(0)
     environ.update({"wsgi.input": spool, "CONTENT_LENGTH": str(length)})
 
 
-def _is_closed(tail: bytes, content_type: str) -> bool:
+def _looks_complete(tail: bytes, content_type: str) -> bool:
+    """Return whether a body's last bytes close its multipart form or its JSON."""
     kind, parameters = parse_header_parameters(content_type)
     if kind == "multipart/form-data":
         return tail.endswith(f"--{parameters.get('boundary')}--".encode())

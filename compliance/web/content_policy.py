@@ -1,4 +1,4 @@
-"""What a browser may load and run. Should users' text ever reach a page as markup, it still cannot act."""
+"""The Content-Security-Policy header. If users' text ever reaches a page as markup, the policy stops it running."""
 
 from django.http import HttpRequest, HttpResponseBase
 
@@ -10,7 +10,7 @@ POLICY = "; ".join(
         "script-src 'self'",
         "style-src 'self'",
         "font-src 'self'",
-        # Stylesheets hold their icons as data.
+        # Stylesheets embed their icons as `data:` URLs.
         "img-src 'self' data:",
         "connect-src 'self'",
         "form-action 'self'",
@@ -23,7 +23,7 @@ POLICY = "; ".join(
 def middleware(get_response: View) -> View:
     def restricted(request: HttpRequest) -> HttpResponseBase:
         response = get_response(request)
-        # A download has a stricter one of its own.
+        # A download has already set a stricter policy.
         response.setdefault("Content-Security-Policy", POLICY)
         return response
 

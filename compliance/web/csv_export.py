@@ -19,7 +19,7 @@ _FORMULA_START = re.compile(r"(?:^|(?<=[;\t\r\n]))(?=[ \"\u00a0\u3000\ufeff]*[-+
 
 
 def safe_cell(value: object) -> str:
-    """The value as text, with an apostrophe before anything that could start a formula. Numbers stay numbers."""
+    """Return a value as text, with an apostrophe before anything that could start a formula. Numbers get none."""
     if value is None:
         return ""
     if isinstance(value, bool):
@@ -32,7 +32,7 @@ def safe_cell(value: object) -> str:
 
 
 def csv_chunks(header: Sequence[str], rows: Iterable[Sequence[object]]) -> Iterator[bytes]:
-    """UTF-8 with a byte order mark, without which Excel misreads everything but ASCII."""
+    """Yield a CSV file in chunks, as UTF-8 with a byte order mark. Without the mark, Excel misreads non-ASCII text."""
     yield codecs.BOM_UTF8
     buffer = io.StringIO()
     writer = csv.writer(buffer)

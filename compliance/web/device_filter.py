@@ -1,4 +1,4 @@
-"""The filters that choose devices, alike in the API, the admin and a study."""
+"""The device filters that the API, the admin and studies share."""
 
 from typing import Any
 
@@ -22,6 +22,8 @@ ORDERINGS = {name: name for name in ("name", "fcc_id", "applicant", "model", "wo
 
 
 class DeviceFilter(FilterSet):
+    """Filters and ordering for a list of devices, now or as of a date. Archived devices are left out by default."""
+
     search = filters.CharFilter(
         method=lambda devices, _, text: search(devices, text),
         max_length=200,

@@ -1,4 +1,4 @@
-"""Files leave the server only as downloads, so that a browser never runs what someone stored."""
+"""File responses. Every file is sent as a download, so that a browser never runs what someone stored."""
 
 import re
 import unicodedata
@@ -18,19 +18,19 @@ _RESERVED_ON_WINDOWS = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGN
 
 
 def safe_file_name(name: str) -> str:
-    """A name that any system can save, with no path and no hidden characters. Any script is kept."""
-    shown = "".join(" " if unicodedata.category(each)[0] in "CZ" else each for each in name)
-    cleaned = re.sub(r'[<>:"/\\|?*]', "_", " ".join(shown.split())).strip(". ") or "file"
+    """Return a file name that any system can save, with no path or hidden characters. Non-Latin letters are kept."""
+    visible = "".join(" " if unicodedata.category(each)[0] in "CZ" else each for each in name)
+    cleaned = re.sub(r'[<>:"/\\|?*]', "_", " ".join(visible.split())).strip(". ") or "file"
     if _RESERVED_ON_WINDOWS.match(cleaned):
         cleaned = f"_{cleaned}"
     if len(cleaned.encode()) <= MAX_NAME_BYTES:
         return cleaned
-    extension = found[0] if (found := re.search(r"\.\w{1,10}$", cleaned)) else ""
+    extension = match[0] if (match := re.search(r"\.\w{1,10}$", cleaned)) else ""
     return cleaned.encode()[: MAX_NAME_BYTES - len(extension.encode())].decode(errors="ignore").rstrip(". ") + extension
 
 
 def download(content: bytes, name: str, media_type: str = OPAQUE) -> HttpResponse:
-    """Name a media type only for a file that Farfield made itself."""
+    """Return a response that downloads `content`. Give a media type only for a file that Farfield generated."""
     return _as_download(HttpResponse(content, content_type=media_type, headers={"Content-Length": len(content)}), name)
 
 

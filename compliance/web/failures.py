@@ -1,4 +1,4 @@
-"""Answers to requests that no view could answer: a problem document for the API, a plain page for a person."""
+"""Error responses for requests that no view answered, including Django's 400, 404, 500 and CSRF handlers."""
 
 from django.core.exceptions import BadRequest, DisallowedHost
 from django.http import HttpRequest, HttpResponse
@@ -10,6 +10,7 @@ from devices.errors import Problem
 
 
 def failure(request: HttpRequest, status: int, heading: str, message: str) -> HttpResponse:
+    """Return an error response: a problem document under `/api/`, and a plain page elsewhere."""
     if request.path.startswith("/api/"):
         return problem_response(status, [Problem(message)])
     # Rendered without the request, so the page needs no database.

@@ -1,4 +1,4 @@
-"""A refusal in HTTP: its status, for a page or the API, and its RFC 9457 problem document."""
+"""Turning a `RefusedError` into HTTP: its status code, and its RFC 9457 problem document."""
 
 from collections.abc import Sequence
 from http import HTTPStatus
@@ -13,10 +13,10 @@ MEDIA_TYPE = "application/problem+json"
 
 
 class PreconditionRequiredError(errors.RefusedError):
-    """The request must say which revision it was made to."""
+    """The request lacks the If-Match header that says which revision it changes."""
 
 
-# The first that fits.
+# The first class that matches decides, so subclasses come before their bases.
 STATUSES: dict[type[errors.RefusedError], int] = {
     errors.OutdatedError: 412,
     errors.ConflictError: 409,
@@ -33,10 +33,12 @@ def status_of(error: errors.RefusedError) -> int:
 
 
 def summary_of(problems: Sequence[Problem]) -> str:
+    """Return the first problem as text, with a count of any others."""
     return f"{problems[0]} (and {len(problems) - 1} more)" if len(problems) > 1 else str(problems[0])
 
 
 def problem_response(status: int, problems: Sequence[Problem], **extensions: Any) -> JsonResponse:
+    """Return a problem document that lists `problems`. `extensions` are added to it as further members."""
     body = {
         "type": "about:blank",
         "title": HTTPStatus(status).phrase,

@@ -1,4 +1,4 @@
-"""While the database is away, a request gets 503 and is asked to come again."""
+"""Middleware that answers 503, with Retry-After, while the database is unavailable."""
 
 import logging
 import sys
@@ -29,7 +29,7 @@ def _note_outage(request: HttpRequest | None, **_: Any) -> None:
 
 def middleware(get_response: View) -> View:
     def guarded(request: HttpRequest) -> HttpResponseBase:
-        if request.path != "/healthz" and outage.goes_on():
+        if request.path != "/healthz" and outage.is_ongoing():
             return _unavailable(request)
         response = get_response(request)
         return _unavailable(request) if "farfield.outage" in request.META else response

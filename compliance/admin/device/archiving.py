@@ -1,4 +1,4 @@
-"""Archiving a device, bringing it back, and copying it."""
+"""The pages that archive a device and bring it back."""
 
 from typing import ClassVar
 

@@ -1,4 +1,4 @@
-"""Pages that can show a device as it was."""
+"""The base of the pages that can show a device as it was at an earlier revision or time."""
 
 from functools import cached_property
 from typing import Any
@@ -17,17 +17,18 @@ TABS_WITH_A_PAST = ("devices_device_change", "device_inputs")
 
 
 def revision_number(text: str, path: str = "revision") -> int:
+    """Parse a revision number from a query parameter. `path` names the parameter in the error."""
     if not text.isdecimal() or len(text) > 9:
         raise InvalidError(Problem(f"{quoted(text)} is not a revision's number.", path))
     return int(text)
 
 
 class DeviceAtPage(DevicePage):
-    """Takes `?revision=` or `?as_of=`, and then stands under a banner with nothing on it that edits."""
+    """A device page that accepts `?revision=` or `?as_of=`. The past is shown under a banner, with no edit buttons."""
 
     @cached_property
     def past(self) -> Revision | None:
-        """None for the device as it is now."""
+        """The revision that the URL asks for, or None to show the device as it is now."""
         if as_of := self.request.GET.get("as_of"):
             return revision_record(self.head.pk, revision_as_of(self.head.pk, parse_moment(as_of, self.zone)))
         number = revision_number(self.request.GET.get("revision") or str(self.head.revision))
@@ -39,7 +40,7 @@ class DeviceAtPage(DevicePage):
 
     @property
     def moment_query(self) -> str:
-        """What keeps a link at the same moment."""
+        """The query string (`?as_of=` or `?revision=`) that links on this page must carry."""
         name = "as_of" if self.request.GET.get("as_of") else "revision"
         return f"?{urlencode({name: self.request.GET[name]})}" if self.past else ""
 

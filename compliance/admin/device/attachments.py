@@ -1,4 +1,4 @@
-"""Datasheets and outside reports."""
+"""The Attachments tab, for a device's datasheets and outside reports."""
 
 from typing import Any
 

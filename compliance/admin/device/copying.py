@@ -1,4 +1,4 @@
-"""A new device from this one, or its radios as modules in another."""
+"""The pages that copy a device, or copy its radios into a host device as modules."""
 
 from functools import cached_property
 from typing import Any
@@ -81,6 +81,7 @@ class CopyRadios(CopyPage):
 
     def submit(self, form: CopyRadiosForm) -> HttpResponse:
         given = form.cleaned_data
+        # The field takes an FCC ID, or the URL of the host's page.
         key = given.pop("host").rpartition("/devices/device/")[2].partition("/")[0]
         try:
             host = self.caller.device(key, Permission.EDIT)

@@ -1,4 +1,4 @@
-"""What went to the regulator, and what is worse now than it was then."""
+"""The Filings tab: what was filed with the regulator, and what has become worse since."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""A device's revisions: the timeline, any two side by side, and going back to one."""
+"""The History tab, and the pages that compare two revisions and revert to one."""
 
 from itertools import pairwise
 from typing import Any
@@ -43,20 +43,24 @@ class History(DevicePage):
         )
 
     def _plot(self, newest: int) -> dict[str, Any] | None:
-        """A step for each revision, evenly spaced: by the clock, a day's edits would hide one another."""
+        """Return the chart of the worst ratio at each revision up to `newest`, as first evaluated.
+
+        Revisions are evenly spaced. On a time axis, one day's edits would hide one another.
+        """
         oldest = max(newest - REVISIONS_PLOTTED + 1, 1)
         recorded = self.records(Evaluation.objects.filter(revision__range=(oldest, newest))).order_by("-id")
-        first = {each.revision: each for each in recorded.only("revision", "verdict", "worst_ratio")}
-        ratios = {n: each.worst_ratio for n, each in sorted(first.items()) if each.worst_ratio is not None}
+        first_evaluations = {each.revision: each for each in recorded.only("revision", "verdict", "worst_ratio")}
+        ratios = {n: each.worst_ratio for n, each in sorted(first_evaluations.items()) if each.worst_ratio is not None}
         if len(ratios) < 2:
             return None
         x, y = Axis(oldest - 0.5, newest + 0.5), Axis.of_ratios(list(ratios.values()), upright=True)
         points = [
-            {"revision": n, "ratio": ratio, "verdict": first[n].verdict, "x": x.at(n), "y": y.at(ratio)}
+            {"revision": n, "ratio": ratio, "verdict": first_evaluations[n].verdict, "x": x.at(n), "y": y.at(ratio)}
             for n, ratio in ratios.items()
         ]
+        tick_step = (newest - oldest) // 12 + 1
         return {
-            "x_ticks": [Tick(x.at(n), str(n)) for n in range(newest, oldest - 1, -((newest - oldest) // 12 + 1))],
+            "x_ticks": [Tick(x.at(n), str(n)) for n in range(newest, oldest - 1, -tick_step)],
             "y_ticks": y.ticks(),
             "limit": y.at(1),
             "points": points,
@@ -65,7 +69,7 @@ class History(DevicePage):
 
 
 def differences(page: DevicePage, diff: RevisionDiff) -> dict[str, Any]:
-    """What `farfield/device/differences.html` shows."""
+    """Return the template context for `farfield/device/differences.html`."""
     shown = paged(page.request, diff, DIFFERENCES_PER_PAGE)
     return {
         "diff": diff,

@@ -1,4 +1,4 @@
-"""What was entered for a device, to read."""
+"""The Inputs tab: a read-only view of what was entered for a device."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -15,7 +15,10 @@ UNITS = {"conducted": "Conducted, dBm", "eirp": "EIRP, dBm", "field": "Field, dB
 
 @dataclass(slots=True)
 class Line:
-    """One channel's readings of one kind on one sample, by chain. None is the total of all chains."""
+    """A table row: one channel's readings of one kind, on one sample and antenna set.
+
+    `readings` is keyed by chain, and None is the total of all chains.
+    """
 
     radio: Radio
     mode: Mode
@@ -32,6 +35,7 @@ class Line:
 
     @property
     def tune_up(self) -> tuple[float | None, float]:
+        """The tune-up power (dBm) and tolerance (dB): each the channel's own, or else its mode's."""
         power_dbm, tolerance_db = self.channel.tune_up_dbm, self.channel.tolerance_db
         return (
             self.mode.tune_up_dbm if power_dbm is None else power_dbm,
@@ -48,6 +52,7 @@ class Line:
 
 
 def lines_of(radio: Radio) -> Iterator[Line]:
+    """Yield a radio's table rows. A channel with no readings gets one empty row."""
     for mode in radio.modes:
         for channel in mode.channels:
             lines: dict[object, Line] = {}

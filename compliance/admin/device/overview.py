@@ -1,4 +1,4 @@
-"""A device's verdict, and why."""
+"""The Results tab, which shows a device's verdict and the reason for it, and the page that explains one row."""
 
 from typing import Any, NamedTuple
 from urllib.parse import urlencode
@@ -23,6 +23,8 @@ RESULT, FINDINGS = TypeAdapter(RuleResult), TypeAdapter(list[Finding])
 
 
 class TableRow(NamedTuple):
+    """A row of the results table. `density` is the power density and its limit, formatted."""
+
     row: Row
     density: tuple[str, str]
     basis: str
@@ -65,7 +67,7 @@ class Overview(DeviceAtPage):
         )
 
     def _distance_cm(self, evaluation: dict[str, Any]) -> float:
-        """As it was in the revision evaluated, which for a stale verdict is not the newest."""
+        """Return the distance in the revision that was evaluated, which for a stale verdict is not the newest."""
         if self.past:
             return self.document.distance_cm
         if self.device and self.device.revision == evaluation["revision"]:
@@ -73,25 +75,29 @@ class Overview(DeviceAtPage):
         return document_at(self.head.pk, evaluation["revision"]).distance_cm
 
     def _table(self, result: RuleResult, revision: int) -> dict[str, Any]:
-        """A table of several pages begins with its worst rows, so that the one that decides is never out of sight."""
+        """Return the template context for the table of rows.
+
+        A table of several pages is sorted worst first by default, so that the deciding row is on the first page.
+        """
         radios = list(plots.series_of(result))
         radio = self.request.GET.get("radio", "")
         rows = [row for row in result.rows if row.radio == radio] if radio in radios else result.rows
         order = self.request.GET.get("order") or ("worst" if len(rows) > ROWS_PER_PAGE else "entered")
         page = paged(self.request, sorted(rows, key=concern, reverse=True) if order == "worst" else rows, ROWS_PER_PAGE)
         worst, unit, url = result.worst_row(), RULE_SETS[result.rule].unit, self.url("device_explanation")
-        tests = {test.id: test.title for test in RULE_SETS[result.rule].exemptions}
-        moment = {"revision": revision} if revision != self.head.revision else {}
+        test_titles = {test.id: test.title for test in RULE_SETS[result.rule].exemptions}
+        revision_query = {"revision": revision} if revision != self.head.revision else {}
 
-        def shown(row: Row) -> TableRow:
+        def table_row(row: Row) -> TableRow:
             place = {"radio": row.radio, "antenna_set": row.antenna_set or "", "mode": row.mode}
-            query = urlencode({"rule": result.rule, **place, "frequency_mhz": row.frequency_mhz, **moment})
+            query = urlencode({"rule": result.rule, **place, "frequency_mhz": row.frequency_mhz, **revision_query})
             density = display.density(row.power_density_mw_cm2, row.limit_mw_cm2, unit)
-            test, _, figures = display.basis(row).partition(": ")
-            basis = f"{tests[test]}: {figures}" if row.assessment is None and test in tests else display.basis(row)
+            basis = display.basis(row)
+            if basis and row.assessment is None and row.exemption and row.exemption.test in test_titles:
+                basis = f"{test_titles[row.exemption.test]}: {display.exemption(row.exemption)}"
             return TableRow(row, density, basis, row is worst, f"{url}?{query}")
 
-        table = [shown(row) for row in page.items]
+        table = [table_row(row) for row in page.items]
         return {
             "page": page,
             "total": len(rows),
@@ -108,11 +114,15 @@ class Overview(DeviceAtPage):
 
 
 def _distances(results: list[dict[str, Any]], declared_cm: float) -> dict[str, float | None]:
-    """The furthest over all rule sets: the one that decides the verdict need not be the one that asks for most room."""
+    """Return the distance at which the limit is reached and the separation to state, as maxima over the rule sets.
+
+    The rule set that decides the verdict need not be the one that needs the most distance.
+    """
     reach_cm = max(each["min_distance_cm"] or 0 for each in results)
     separations_cm = [each["separation_cm"] for each in results]
     if None in separations_cm:
-        # Where an assessment is what fails, the calculated rows reach their limit misleadingly near.
+        # If an assessment is what fails, the calculated rows reach their limit at a misleadingly short distance.
+        # So show that distance only when it is beyond the declared one.
         return {"reach_cm": reach_cm if reach_cm > declared_cm else None}
     return {"reach_cm": reach_cm, "separation_cm": max(separations_cm)} if reach_cm else {}
 

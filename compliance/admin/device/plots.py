@@ -17,6 +17,8 @@ ROWS_OF_A_LONE_RADIO = 5
 
 @dataclass(frozen=True)
 class Segment:
+    """A bar, or one member's part of a group's bar. `start` and `width` are in percent, and `series` is its colour."""
+
     start: float
     width: float
     series: int
@@ -25,12 +27,12 @@ class Segment:
 
 
 def series_of(result: RuleResult) -> dict[str, int]:
-    """Each radio's colour, which is the same in every chart."""
+    """Return each radio's colour number, which is the same in every chart."""
     return {radio: index % SERIES for index, radio in enumerate(dict.fromkeys(row.radio for row in result.rows))}
 
 
 def ratio_bars(result: RuleResult) -> dict[str, Any]:
-    """A bar for each radio's worst row, and a stacked one for each group, all to one scale."""
+    """Return the chart of ratios: a bar for each radio's worst row and a stacked bar for each group, on one scale."""
     rows, series = list(result.worst_rows_by_radio().values()), series_of(result)
     heading = "Each radio at its worst"
     if len(rows) == 1 and len(result.rows) > 1:
@@ -38,14 +40,16 @@ def ratio_bars(result: RuleResult) -> dict[str, Any]:
     parts: list[Row | GroupResult] = [*rows, *result.groups]
     axis = Axis.of_ratios([part.ratio for part in parts if part.ratio])
 
-    def segment(start: float, ratio: float | None, source: Row | MemberTerm, shown: str) -> Segment:
+    def segment(start: float, ratio: float | None, source: Row | MemberTerm, ratio_text: str) -> Segment:
         width = max(round(axis.at(start + ratio) - axis.at(start), 2), THINNEST_PERCENT) if ratio else 0
-        return Segment(axis.at(start), width, series.get(source.radio, 0), source, shown)
+        return Segment(axis.at(start), width, series.get(source.radio, 0), source, ratio_text)
 
     def stacked(group: GroupResult) -> list[Segment]:
         terms = [member.term or 0 for member in group.members]
-        shown = display.addends(group)
-        return [segment(sum(terms[:at]), each.term, each, shown[at][0]) for at, each in enumerate(group.members)]
+        addends = display.addends(group)
+        return [
+            segment(sum(terms[:index]), each.term, each, addends[index][0]) for index, each in enumerate(group.members)
+        ]
 
     return {
         "heading": heading,
@@ -56,7 +60,10 @@ def ratio_bars(result: RuleResult) -> dict[str, Any]:
 
 
 def density_plot(result: RuleResult, distance_cm: float, unit: DensityUnit) -> dict[str, Any] | None:
-    """Each radio's highest calculated row on logarithmic axes, where the inverse square is a straight line."""
+    """Return the chart of power density against distance for each radio's highest calculated row.
+
+    Both axes are logarithmic, so the inverse square law is a straight line. Return None if no row was calculated.
+    """
     highest: dict[str, Row] = {}
     for row in result.rows:
         calculated = row.min_distance_cm and row.eirp_mw and row.limit_mw_cm2

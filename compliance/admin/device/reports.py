@@ -1,4 +1,4 @@
-"""Exhibits to download, and reports issued for good."""
+"""The Reports tab: downloading exhibits, and issuing reports, which are stored permanently."""
 
 from typing import Any
 
@@ -24,10 +24,13 @@ from devices.models import StoredFile
 
 
 class OptionsForm(forms.Form):
+    """The options for an exhibit."""
+
     rule = forms.ChoiceField(label="Rule sets", required=False)
     every_row = forms.BooleanField(label="Every channel, not only the worst", required=False)
 
     def offer(self, rules: list[str]) -> None:
+        """Set the rule sets that the user can choose from."""
         choices = [("", "All of the revision's"), *((rule, f"Only {RULE_SETS[rule].title}") for rule in rules)]
         self.fields["rule"].choices = choices  # type: ignore[attr-defined]
 

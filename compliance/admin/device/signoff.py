@@ -1,4 +1,4 @@
-"""Approving a revision, and taking an approval back."""
+"""The Sign-off tab: approving a revision, and withdrawing an approval."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""The files of readings that a device has been sent, and what became of each."""
+"""A device's Uploads tab, an upload's receipt, and the page that uploads a file of readings."""
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
@@ -9,8 +9,8 @@ from django.http import HttpResponse
 
 from compliance.accounts.roles import Permission
 from compliance.admin.base import DevicePage
-from compliance.admin.files.base import OPTIONS, FilePage, Sent
-from compliance.admin.fleet.uploads import listed
+from compliance.admin.files.base import OPTIONS, FilePage, PostedFile
+from compliance.admin.fleet.uploads import for_listing
 from compliance.admin.paging import paged
 from compliance.imports.receipts import Receipt, preview, receipt_of
 from devices.documents.schema import DeviceDocument
@@ -22,25 +22,7 @@ from devices.services import require_in_use
 from devices.uploads import profiles, services
 from devices.uploads.options import CHOICES, COLUMN_FIELDS, READING_FIELDS, ColumnChoice
 
-
-class DeviceUploads(DevicePage):
-    template_name = "farfield/device/uploads.html"
-    title = "Uploads"
-
-    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        return super().get_context_data(page=paged(self.request, listed(self.records(Upload.objects.all()))))
-
-
-class UploadReceipt(DevicePage):
-    template_name = "farfield/device/receipt.html"
-    title = "Receipt"
-    tab = "device_uploads"
-
-    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        return super().get_context_data(receipt=receipt_of(self.record(Upload.objects.all())))
-
-
-_TITLES = {
+_COLUMN_TITLES = {
     "frequency_mhz": "Frequency",
     "channel": "Channel number",
     "label": "Channel label",
@@ -57,6 +39,23 @@ _TITLES = {
 }
 
 
+class DeviceUploads(DevicePage):
+    template_name = "farfield/device/uploads.html"
+    title = "Uploads"
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(page=paged(self.request, for_listing(self.records(Upload.objects.all()))))
+
+
+class UploadReceipt(DevicePage):
+    template_name = "farfield/device/receipt.html"
+    title = "Receipt"
+    tab = "device_uploads"
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(receipt=receipt_of(self.record(Upload.objects.all())))
+
+
 class UploadFile(FilePage, DevicePage):
     template_name = "farfield/device/upload.html"
     right = Permission.EDIT
@@ -65,7 +64,7 @@ class UploadFile(FilePage, DevicePage):
     for_archived = False
     chained_fields = READING_FIELDS
     option_names = tuple(OPTIONS)
-    column_titles = {name: _TITLES.get(name) or name.replace("_", " ").capitalize() for name in COLUMN_FIELDS}
+    column_titles = {name: _COLUMN_TITLES.get(name) or name.replace("_", " ").capitalize() for name in COLUMN_FIELDS}
 
     @cached_property
     def outline(self) -> DeviceDocument:
@@ -83,20 +82,21 @@ class UploadFile(FilePage, DevicePage):
     def profile_columns(self) -> Sequence[ColumnChoice]:
         return profiles.resolve_options(self.head.lab, {"profile": self.request.POST.get("profile", "")})[0].columns
 
-    def preview(self, sent: Sent) -> Receipt:
+    def preview(self, sent: PostedFile) -> Receipt:
         return preview(self.head, sent.content, sent.options, self.uploader, name=sent.name)[1]
 
-    def other_action(self, action: str, sent: Sent) -> str:
+    def other_action(self, action: str, sent: PostedFile) -> str:
+        """Save the options as an upload profile, if that button was pressed."""
         if action != "profile":
             return ""
         options = profiles.resolve_options(self.head.lab, sent.options)[0].as_strings()
-        # A sample belongs to one file, and would be put on every later one.
+        # The sample is specific to this file. Saved in a profile, it would be applied to every later file.
         options.pop("sample", None)
         name = self.request.POST.get("profile_name", "")
         profile, is_new = profiles.save_profile(self.head.lab, name, options, self.author())
         return f"The profile {quoted(profile.name)} was {'saved' if is_new else 'replaced'}."
 
-    def store(self, sent: Sent) -> HttpResponse:
+    def store(self, sent: PostedFile) -> HttpResponse:
         key = self.request.POST.get("key", "")
         upload = services.receive(self.head, sent.content, sent.options, self.uploader, name=sent.name, key=key).upload
         message = f"Stored as revision {upload.revision}." if upload.revision else ""

@@ -1,4 +1,4 @@
-"""The result of another distance, gain or power, beside the one on record."""
+"""The What if page: a device's results with another distance, gain or power, beside its current results."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from calculations.rf.results import GroupResult, Row, RuleResult
 from calculations.rf.units import to_db
 from calculations.what_if import Supposition, supposing
 from compliance.admin.base import DevicePage
-from compliance.admin.device.reasons import place, reason
+from compliance.admin.device.reasons import reason
 from devices.documents.schema import DeviceDocument
 from devices.documents.store import read_document
 from devices.documents.vocabulary import DISTANCE_CM
@@ -23,6 +23,8 @@ MAX_CHANGE_DB = 60
 
 @dataclass(frozen=True)
 class Line:
+    """A radio's worst row, or a group, as it is (`now`) and with the supposed changes (`then`)."""
+
     name: str
     detail: str
     now: Row | GroupResult | None
@@ -37,6 +39,8 @@ class Line:
 
 @dataclass(frozen=True)
 class Compared:
+    """One rule set's result as it is (`now`) and with the supposed changes (`then`)."""
+
     now: RuleResult
     then: RuleResult
     reason: str
@@ -44,6 +48,8 @@ class Compared:
 
 
 class WhatIfForm(forms.Form):
+    """A distance, and a change in dB for each antenna's gain and each radio's power."""
+
     distance_cm = forms.FloatField(
         label="Distance (cm)", required=False, min_value=DISTANCE_CM.low, max_value=DISTANCE_CM.high
     )
@@ -53,11 +59,11 @@ class WhatIfForm(forms.Form):
         self.device = device
         self.fields["distance_cm"].help_text = f"Now {display.plain(device.distance_cm)} cm"
         for antenna in device.antennas:
-            gains = _highest((band.gain_dbi for band in antenna.gains), "dBi")
-            self.fields[f"gain_{antenna.id}"] = _change(f"Gain of {antenna.name}", gains)
+            gains = _describe_highest((band.gain_dbi for band in antenna.gains), "dBi")
+            self.fields[f"gain_{antenna.id}"] = _change_field(f"Gain of {antenna.name}", gains)
         for radio in device.radios:
-            powers = _highest((row.power_dbm for row in now.results[0].rows if row.radio == radio.name), "dBm")
-            self.fields[f"power_{radio.id}"] = _change(f"Power of {radio.name}", powers)
+            powers = _describe_highest((row.power_dbm for row in now.results[0].rows if row.radio == radio.name), "dBm")
+            self.fields[f"power_{radio.id}"] = _change_field(f"Power of {radio.name}", powers)
 
     def supposition(self) -> Supposition:
         given = self.cleaned_data
@@ -103,14 +109,14 @@ def _lines(now: RuleResult, then: RuleResult) -> list[Line]:
     rows, groups = now.worst_rows_by_radio(), {group.name: group for group in now.groups}
     return [
         *(
-            Line(radio, place(row).removeprefix(f"{radio} / "), rows.get(radio), row)
+            Line(radio, f"{row.mode} at {display.plain(row.frequency_mhz)} MHz", rows.get(radio), row)
             for radio, row in then.worst_rows_by_radio().items()
         ),
         *(Line(group.name, "Transmitting together", groups.get(group.name), group) for group in then.groups),
     ]
 
 
-def _change(label: str, help_text: str) -> forms.FloatField:
+def _change_field(label: str, help_text: str) -> forms.FloatField:
     return forms.FloatField(
         label=f"{label} (± dB)",
         help_text=help_text,
@@ -121,6 +127,6 @@ def _change(label: str, help_text: str) -> forms.FloatField:
     )
 
 
-def _highest(values: Iterable[float | None], unit: str) -> str:
+def _describe_highest(values: Iterable[float | None], unit: str) -> str:
     highest = max((value for value in values if value is not None), default=None)
     return "None on record" if highest is None else f"Now up to {display.decibels(highest)} {unit}"

@@ -1,4 +1,4 @@
-"""What others saved while a draft was open, and the choices that merging with it needs."""
+"""Merging a draft with the revisions that others saved while it was open."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -18,13 +18,17 @@ MAX_REVISIONS = 10
 MAX_CHANGES = 12
 
 
-class Saved(NamedTuple):
+class SavedRevision(NamedTuple):
+    """A revision saved since the draft began, with its changes in words."""
+
     revision: Revision
     summary: str
     changes: list[str]
 
 
-class Choice(NamedTuple):
+class ConflictChoice(NamedTuple):
+    """A conflict as the user sees it. `chosen` is `mine`, `theirs`, or empty until they choose."""
+
     name: str
     where: str
     mine: str
@@ -33,18 +37,24 @@ class Choice(NamedTuple):
 
 
 @dataclass
-class Meanwhile:
-    """`merged` is None while a choice is open."""
+class MergeOutcome:
+    """The result of merging a draft that began at revision `base` with revision `newest`.
+
+    `merged` is None until every conflict in `choices` has been decided.
+    """
 
     base: int
     newest: int
-    saved: list[Saved]
-    choices: list[Choice]
+    saved: list[SavedRevision]
+    choices: list[ConflictChoice]
     merged: Draft | None
 
 
-def catch_up(device_id: UUID, draft: Draft, sent: Mapping[str, Any]) -> Meanwhile:
-    """A choice holds only against the revision that it was offered for. `keep_all` answers those left open."""
+def merge_with_newest(device_id: UUID, draft: Draft, sent: Mapping[str, Any]) -> MergeOutcome:
+    """Merge a draft with the device's newest revision, resolving conflicts by the choices in the posted form.
+
+    The choices count only if they were offered for that same revision. `keep_all` decides any conflict left unanswered.
+    """
     newest = read_document(device_id)
     number = newest.revision or 0
     merged, conflicts = merge(draft, newest, {})
@@ -56,15 +66,18 @@ def catch_up(device_id: UUID, draft: Draft, sent: Mapping[str, Any]) -> Meanwhil
     since = Revision.objects.filter(device_id=device_id, number__gt=draft.revision, number__lte=number)
     revisions = list(since.order_by("-number")[:MAX_REVISIONS])
     changes = changes_of(revisions, slice(MAX_CHANGES))
-    saved = [Saved(each, summarise(each.tally), [c.text for c in flat(changes[each.number])]) for each in revisions]
-    return Meanwhile(draft.revision, number, saved, choices, merged)
+    saved = [
+        SavedRevision(each, summarise(each.tally), [change.text for change in flat(changes[each.number])])
+        for each in revisions
+    ]
+    return MergeOutcome(draft.revision, number, saved, choices, merged)
 
 
-def _choice(conflict: Conflict, chosen: str) -> Choice:
+def _choice(conflict: Conflict, chosen: str) -> ConflictChoice:
     values = conflict.mine, conflict.theirs
     if not conflict.field:
         mine, theirs = ("keep it, with its changes" if kept else "remove it" for kept in values)
-        return Choice(conflict.name, conflict.where, mine, theirs, chosen)
+        return ConflictChoice(conflict.name, conflict.where, mine, theirs, chosen)
     column = FIELDS[kind_of(conflict.key)].get(conflict.field) or Field(conflict.field, "Antennas", "names")
     mine, theirs = ("where I put it", "where they put it") if column.name == "parent" else map(column.spoken, values)
-    return Choice(conflict.name, f"{conflict.where}: {column.label}", mine, theirs, chosen)
+    return ConflictChoice(conflict.name, f"{conflict.where}: {column.label}", mine, theirs, chosen)

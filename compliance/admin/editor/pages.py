@@ -1,7 +1,7 @@
-"""The editor, for a new device and for one on record.
+"""The editor's views, for a new device and for an existing one.
 
-The draft travels in the form, as a signed patch on the revision that it began from. So moving between radios, sheets
-and pages stores nothing, and one save is one revision.
+The draft is kept in the form, as a signed patch against the revision that it began from. So moving between radios,
+sheets and pages stores nothing, and one save is one revision.
 """
 
 import json
@@ -15,11 +15,11 @@ from django.urls import reverse
 
 from compliance.accounts.roles import Permission
 from compliance.admin.base import DevicePage, EntryPage
-from compliance.admin.editor.cell_input import Typed
-from compliance.admin.editor.conflicts import Meanwhile, catch_up
+from compliance.admin.editor.cell_input import CellInput
+from compliance.admin.editor.conflicts import MergeOutcome, merge_with_newest
 from compliance.admin.editor.layout import Layout
-from compliance.admin.editor.position import View, locate
-from compliance.admin.editor.presenting import presented
+from compliance.admin.editor.position import Position, locate
+from compliance.admin.editor.presenting import editor_context
 from compliance.web.problems import status_of
 from devices import services
 from devices.documents.schema import DeviceDocument
@@ -33,16 +33,22 @@ from devices.history.wording import summarise
 from devices.uploads.options import Options
 
 PASTE_OPTIONS = ("chain_map", "columns", "mode")
-# What a problem may name in place of a path of the document.
+# The form's own fields. A problem's path is either one of these or a path in the document.
 OWN_FIELDS = ("reason", "lab", *PASTE_OPTIONS)
 INCOMPLETE = "This form arrived incomplete. Open the page again."
 
 
 class Editor(EntryPage):
+    """The base of both editor pages. Each POST applies the posted cells to the draft, then runs the pressed button.
+
+    `shown` is the position to show next, `refused` has the cells that could not be parsed, and `extra` is added to the
+    template context.
+    """
+
     template_name = "farfield/editor/editor.html"
 
     draft: Draft
-    shown: View
+    shown: Position
 
     def setup(self, request: HttpRequest, *args: Any, **kwargs: Any) -> None:
         super().setup(request, *args, **kwargs)
@@ -51,17 +57,18 @@ class Editor(EntryPage):
         self.extra: dict[str, Any] = {}
 
     def saved(self, revision: int | None) -> DeviceDocument | None:
-        """The device at a revision, or with None as it is now."""
+        """Return the stored device at a revision, or as it is now if `revision` is None. A new device has none."""
         raise NotImplementedError
 
     def save(self, reason: str) -> HttpResponse | None:
+        """Save the draft and return the response, or return None to stay in the editor."""
         raise NotImplementedError
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         self.draft = Draft.of(self.saved(None))
-        self.shown = locate(self.draft, request.GET.get("path", "")) if "path" in request.GET else View()
+        self.shown = locate(self.draft, request.GET.get("path", "")) if "path" in request.GET else Position()
         if not self.draft.revision:
-            self.shown = View(focus=f"{DEVICE}.name")
+            self.shown = Position(focus=f"{DEVICE}.name")
         return self.render_to_response(self.get_context_data())
 
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
@@ -70,14 +77,14 @@ class Editor(EntryPage):
         except signing.BadSignature:
             raise InvalidError(INCOMPLETE) from None
         self.draft = Draft.of(self.saved(revision), patch)
-        layout = Layout(self.draft, View.parse(shown))
-        typed = Typed(layout, self._sent_cells())
-        self.shown, self.refused, status = replace(layout.view, focus="", parent=""), typed.refused, 200
-        self.extra["keys"] = json.dumps(typed.keys)
-        if typed.radio and not self.refused:
-            self.shown = View(typed.radio.key)
+        layout = Layout(self.draft, Position.parse(shown))
+        cell_input = CellInput(layout, self._sent_cells())
+        self.shown, self.refused, status = replace(layout.view, focus="", parent=""), cell_input.refused, 200
+        self.extra["keys"] = json.dumps(cell_input.keys)
+        if cell_input.radio and not self.refused:
+            self.shown = Position(cell_input.radio.key)
         try:
-            if response := self._act(layout):
+            if response := self._run_action(layout):
                 return response
         except RefusedError as error:
             self.problems, status = error.problems, status_of(error)
@@ -90,10 +97,15 @@ class Editor(EntryPage):
 
     @property
     def salt(self) -> str:
+        """The salt for signing the draft, which stops one device's draft from being posted to another."""
         return f"draft {self.kwargs.get('device', '')}"
 
     def _sent_cells(self) -> dict[str, list[str]]:
-        """The page's script sends the changed cells as one field, which keeps a grid within Django's limit."""
+        """Return the posted texts by cell name.
+
+        The page's script packs the changed cells into one JSON field, to keep a grid under Django's limit on form
+        fields.
+        """
         try:
             packed = json.loads(self.request.POST.get("cells") or "{}")
             cells = {name: [str.strip(text) for text in texts] for name, texts in packed.items()}
@@ -101,7 +113,8 @@ class Editor(EntryPage):
             raise InvalidError(INCOMPLETE) from None
         return dict(self.request.POST.lists()) | cells
 
-    def _act(self, layout: Layout) -> HttpResponse | None:
+    def _run_action(self, layout: Layout) -> HttpResponse | None:
+        """Run the action that the `do` field names. Return a response only if it leaves the editor."""
         sent = self.request.POST
         action, _, target = sent.get("do", "").partition(":")
         if table := sent.get("table", "").strip("\r\n"):
@@ -109,29 +122,30 @@ class Editor(EntryPage):
         if action == "remove" and (node := self.draft.find(target)) and node.parent:
             self.draft.remove(node)
             if node.key == layout.node.key and node.kind == "channels":
-                self.shown = View(node.above("radios").key)
-            self.refused = {name: each for name, each in self.refused.items() if self.draft.find(_key(name))}
+                self.shown = Position(node.above("radios").key)
+            self.refused = {name: each for name, each in self.refused.items() if self.draft.find(_part_key(name))}
         # Leaving would lose the text of a cell that could not be read.
         if self.refused:
             return None
         if layout.node.kind == "radios" and self.draft.find(layout.node.key):
-            self._act_on_radio(layout, action, table)
+            self._run_radio_action(layout, action, table)
         if action == "go":
-            self.shown = View.parse(target)
+            self.shown = Position.parse(target)
         return self.save(sent.get("reason", "").strip()) if action == "save" else None
 
-    def _act_on_radio(self, layout: Layout, action: str, table: str) -> None:
+    def _run_radio_action(self, layout: Layout, action: str, table: str) -> None:
+        """Read any pasted table into the radio, then run the actions that only a radio's section has."""
         sent, radio, sheet = self.request.POST, layout.node, layout.sheet
         if table.strip():
             given = {name: sent.get(name, "") for name in PASTE_OPTIONS}
-            own = {"radio": radio.part["name"] or "", "sample": sheet.sample, "antenna_set": sheet.antenna_set}
-            had = len(radio.part["modes"])
-            parsed = readings.paste_table(self.draft, table, Options.parse(given | own), self.zone)
-            self.extra |= {"pasted": parsed, "new_modes": [mode["name"] for mode in radio.part["modes"][had:]]}
-            for first in parsed.readings[:1]:
-                self.shown = replace(
-                    self.shown, sheet=readings.Sheet(first.kind, first.sample, first.antenna_set or "")
-                )
+            from_sheet = {"radio": radio.part["name"] or "", "sample": sheet.sample, "antenna_set": sheet.antenna_set}
+            modes_before = len(radio.part["modes"])
+            parsed = readings.paste_table(self.draft, table, Options.parse(given | from_sheet), self.zone)
+            self.extra |= {"pasted": parsed, "new_modes": [mode["name"] for mode in radio.part["modes"][modes_before:]]}
+            if parsed.readings:
+                first = parsed.readings[0]
+                pasted_sheet = readings.Sheet(first.kind, first.sample, first.antenna_set or "")
+                self.shown = replace(self.shown, sheet=pasted_sheet)
         self.extra.pop("table", None)
         if action == "tidy":
             readings.remove_unused_channels(self.draft, radio)
@@ -139,13 +153,13 @@ class Editor(EntryPage):
             readings.name_sample(radio, sheet)
         elif action == "sheet":
             asked = {name: sent.get(f"sheet_{name}", "") for name in readings.Sheet._fields}
-            self.shown = replace(self.shown, sheet=View.parse(urlencode(asked)).sheet)
+            self.shown = replace(self.shown, sheet=Position.parse(urlencode(asked)).sheet)
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         layout, patch = Layout(self.draft, self.shown), self.draft.patch()
         problems = [each for each in self.problems if each.path not in OWN_FIELDS]
         context = {
-            **presented(layout, problems, self.refused),
+            **editor_context(layout, problems, self.refused),
             "token": signing.dumps([self.draft.revision, patch, str(layout.view)], salt=self.salt, compress=True),
             "unsaved": summarise(self.draft.tally(patch)) if patch else "",
             "errors": {each.path: each.message for each in self.problems if each.path in OWN_FIELDS},
@@ -154,7 +168,7 @@ class Editor(EntryPage):
         return super().get_context_data(**context | self.extra | kwargs)
 
 
-def _key(cell_name: str) -> str:
+def _part_key(cell_name: str) -> str:
     return cell_name.rpartition(".")[0]
 
 
@@ -199,9 +213,9 @@ class EditDevice(Editor, DevicePage):
         if not self.draft.patch():
             return self.done("Nothing had changed, so there is no new revision.", self.url())
         if self.head.revision > self.draft.revision:
-            meanwhile = self._catch_up()
+            outcome = self._merge()
             # Nobody saves on top of changes that they have not been shown.
-            if not (meanwhile.merged and self.request.POST.get("seen") == str(meanwhile.newest)):
+            if not (outcome.merged and self.request.POST.get("seen") == str(outcome.newest)):
                 return None
             del self.extra["meanwhile"]
         document = self.draft.document()
@@ -210,11 +224,12 @@ class EditDevice(Editor, DevicePage):
         try:
             revision = services.replace_device(self.head.pk, document, self.author(reason), base=self.draft.revision)
         except OutdatedError:
-            self._catch_up()
+            self._merge()
             return None
         return self.done(f"Saved as revision {revision}.", self.url())
 
-    def _catch_up(self) -> Meanwhile:
-        meanwhile = self.extra["meanwhile"] = catch_up(self.head.pk, self.draft, self.request.POST)
-        self.draft = meanwhile.merged or self.draft
-        return meanwhile
+    def _merge(self) -> MergeOutcome:
+        """Merge the draft with the newest revision, and have the page show what others saved."""
+        outcome = self.extra["meanwhile"] = merge_with_newest(self.head.pk, self.draft, self.request.POST)
+        self.draft = outcome.merged or self.draft
+        return outcome

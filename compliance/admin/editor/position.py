@@ -1,4 +1,4 @@
-"""Which part of a draft the editor shows, and where on it a path of the document is to be found."""
+"""The editor's position: which part of a draft it shows, and which cell a document path leads to."""
 
 from dataclasses import dataclass, replace
 from typing import Self, cast
@@ -16,10 +16,12 @@ TOGETHER = "together"
 
 
 @dataclass(frozen=True)
-class View:
-    """`section` is `TOGETHER`, or the key of the device, a radio or a channel.
+class Position:
+    """The section, sheet and page that the editor shows. `str` and `parse` convert it to and from a query string.
 
-    `focus` names a cell, and `parent` is what the blank rows begin with in their first column.
+    `section` is the key of the device, a radio or a channel, or `TOGETHER` for simultaneous transmission. `sheet`
+    selects which of a radio's readings its grid shows. `focus` names the cell to focus, and `parent` is the text that
+    blank rows start with in their first column.
     """
 
     section: str = DEVICE
@@ -41,8 +43,8 @@ class View:
         number = int(page) if page.isdecimal() else 1
         return cls(given.get("section", DEVICE), sheet, number, given.get("focus", ""), given.get("parent", ""))
 
-    def settled(self, draft: Draft) -> tuple["View", Node]:
-        """The nearest view that the draft has, and the part that it is of."""
+    def settled(self, draft: Draft) -> tuple["Position", Node]:
+        """Return the nearest position that exists in the draft, and the part of the device that it shows."""
         node = draft.find(self.section)
         if node is None or node.kind not in ("radios", "channels"):
             return replace(self, section=TOGETHER if self.section == TOGETHER else DEVICE), draft.root
@@ -60,39 +62,42 @@ class View:
 
 
 def page_of(index: int) -> int:
+    """Return the number of the page that has the row at this index."""
     return index // ROWS_PER_PAGE + 1
 
 
 def reading_cell(radio: Node, chain: str | None) -> str:
+    """Return the name of the grid's column for a chain's readings, or for the total if `chain` is None."""
     return "total" if chain is None else f"chain:{radio.part['chains'].index(chain)}"
 
 
-def locate(draft: Draft, path: str) -> View:
-    """The view with the cell that a path names, or the blank row of a list that it names, focused."""
+def locate(draft: Draft, path: str) -> Position:
+    """Return the position that focuses the cell at a document path. For a list's path, it focuses the blank row."""
     node, steps = draft.at(path)
     name = steps[0] if steps else ""
     if node.kind == "measurements":
-        return _reading(node, name)
+        return _locate_reading(node, name)
     if node.kind == "channels":
-        view = _in_grid(node, None)
+        position = _locate_channel(node, None)
         if name == "measurements":
-            radio, row = node.above("radios"), row_of(node, view.sheet or Sheet())
+            radio, row = node.above("radios"), row_of(node, position.sheet or Sheet())
             used = node.above("modes").part["chains"] or radio.part["chains"]
-            name = reading_cell(radio, next((c for c in radio.part["chains"] if c in used and c not in row), None))
-        return replace(view, focus=f"{node.key}.{name or 'frequency_mhz'}")
+            unmeasured = (chain for chain in radio.part["chains"] if chain in used and chain not in row)
+            name = reading_cell(radio, next(unmeasured, None))
+        return replace(position, focus=f"{node.key}.{name or 'frequency_mhz'}")
     if name == "simultaneous":
-        return View(TOGETHER, focus=f"{DEVICE}.together")
-    view = View(_section(node))
+        return Position(TOGETHER, focus=f"{DEVICE}.together")
+    position = Position(_section_of(node))
     if name in LISTS[node.kind]:
-        return _list(view, node, name)
+        return _locate_blank_row(position, node, name)
     if node.kind == "antenna_sets" and name == "antennas":
         name = f"antennas:{steps[1] if steps[1:] else 0}"
     elif name not in FIELDS[node.kind]:
         name = _first_field(node.kind)
-    return replace(view, focus=f"{node.key}.{name}")
+    return replace(position, focus=f"{node.key}.{name}")
 
 
-def _section(node: Node) -> str:
+def _section_of(node: Node) -> str:
     if node.kind in ("simultaneous", "members"):
         return TOGETHER
     return DEVICE if node.kind in ("device", "antennas", "gains") else node.above("radios").key
@@ -102,26 +107,26 @@ def _first_field(kind: str) -> str:
     return next(name for name in FIELDS[kind] if name != "parent")
 
 
-def _list(view: View, node: Node, kind: str) -> View:
+def _locate_blank_row(position: Position, node: Node, kind: str) -> Position:
     if kind == "radios":
-        return replace(view, focus="radio.0.preset")
+        return replace(position, focus="radio.0.preset")
     if kind == "assessments":
-        return replace(view, focus="assessments.new0.reference")
+        return replace(position, focus="assessments.new0.reference")
     if kind == "channels":
-        view = replace(view, page=page_of(len(channels_of(node.above("radios"))) - 1))
+        position = replace(position, page=page_of(len(channels_of(node.above("radios"))) - 1))
     parent = node.part["name"] if "parent" in FIELDS[kind] else ""
-    return replace(view, focus=f"{kind}.new0.{_first_field(kind)}", parent=parent or "")
+    return replace(position, focus=f"{kind}.new0.{_first_field(kind)}", parent=parent or "")
 
 
-def _in_grid(channel: Node, sheet: Sheet | None) -> View:
+def _locate_channel(channel: Node, sheet: Sheet | None) -> Position:
     radio = channel.above("radios")
-    index = next(at for at, each in enumerate(channels_of(radio)) if each.part is channel.part)
+    index = next(index for index, each in enumerate(channels_of(radio)) if each.part is channel.part)
     sheet = sheet or next((sheet_of(each, radio.part) for each in channel.part["measurements"]), None)
-    return View(radio.key, sheet or next(iter(sheets_of(radio)), Sheet()), page_of(index))
+    return Position(radio.key, sheet or next(iter(sheets_of(radio)), Sheet()), page_of(index))
 
 
-def _reading(node: Node, name: str) -> View:
-    """In the grid if it has a cell there, and otherwise in the list of its channel's readings."""
+def _locate_reading(node: Node, name: str) -> Position:
+    """Locate a reading's field in the radio's grid if it has a cell there, or else in its channel's list."""
     channel, radio, chain = node.above("channels"), node.above("radios"), node.part["chain"]
     sheet = sheet_of(node.part, radio.part)
     values = [field for field in VALUE_FIELDS.values() if node.part[field] is not None]
@@ -129,6 +134,6 @@ def _reading(node: Node, name: str) -> View:
     is_shown = name not in ("antenna_set", "sample") and (name != "field_distance_m" or sheet.kind == "field")
     if is_placed and is_shown and len(values) == 1:
         cell = name if name in DETAILS else reading_cell(radio, chain)
-        return replace(_in_grid(channel, sheet), focus=f"{channel.key}.{cell}")
-    index = next(at for at, each in enumerate(channel.part["measurements"]) if each is node.part)
-    return View(channel.key, page=page_of(index), focus=f"{node.key}.{name or next(iter(values), 'power_dbm')}")
+        return replace(_locate_channel(channel, sheet), focus=f"{channel.key}.{cell}")
+    index = next(index for index, each in enumerate(channel.part["measurements"]) if each is node.part)
+    return Position(channel.key, page=page_of(index), focus=f"{node.key}.{name or next(iter(values), 'power_dbm')}")

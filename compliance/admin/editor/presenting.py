@@ -1,4 +1,4 @@
-"""What the editor shows around its cells: where else to go, what is wrong, and the verdict that the draft would get."""
+"""What the editor shows around its cells: navigation, errors, and the verdict that the draft would get."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from calculations import rf
 from compliance.admin.editor.fields import FIELDS
 from compliance.admin.editor.layout import Layout
-from compliance.admin.editor.position import TOGETHER, View, locate, page_of
+from compliance.admin.editor.position import TOGETHER, Position, locate, page_of
 from devices.drafts import readings
 from devices.drafts.draft import Draft, label
 from devices.drafts.rows import DEVICE, flatten
@@ -18,17 +18,23 @@ MAX_SHEETS = 8
 
 
 class Remark(NamedTuple):
-    """A problem or a finding, with the view that shows its cell."""
+    """A problem or a finding. `view` is the position that shows its cell."""
 
     where: str
     message: str
-    view: View | None
+    view: Position | None
 
 
-def presented(layout: Layout, problems: list[Problem], refused: Mapping[str, tuple[list[str], str]]) -> dict[str, Any]:
+def editor_context(
+    layout: Layout, problems: list[Problem], refused: Mapping[str, tuple[list[str], str]]
+) -> dict[str, Any]:
+    """Return the editor's template context, and mark the layout's cells with their errors.
+
+    `refused` has the texts and error of each cell that could not be parsed.
+    """
     draft, node, here = layout.draft, layout.node, replace(layout.view, focus="", parent="")
     remarks = _remarks(draft, problems)
-    _mark(layout, remarks, refused)
+    _mark_errors_and_focus(layout, remarks, refused)
     last = page_of(max(table.total for table in layout.tables.values()) - 1)
     pages = {"previous": here.page - 1, "next": here.page + 1, "last": last}
     return {
@@ -38,15 +44,15 @@ def presented(layout: Layout, problems: list[Problem], refused: Mapping[str, tup
         "where": label(flatten(draft.data), node.key) if node.kind == "channels" else "",
         "problems": remarks,
         "unread": sum(bool(message) for _, message in refused.values()),
-        "unsummed": _unsummed(draft),
-        "sections": _sections(layout),
+        "unsummed": _ungrouped_new_radios(draft),
+        "sections": _section_tabs(layout),
         "pages": {name: replace(here, page=number) for name, number in pages.items()},
-        **(_about_radio(layout) if node.kind == "radios" else {}),
-        **({} if problems or refused else _evaluated(draft)),
+        **(_radio_context(layout) if node.kind == "radios" else {}),
+        **({} if problems or refused else _verdict_context(draft)),
     }
 
 
-def _mark(layout: Layout, remarks: list[Remark], refused: Mapping[str, tuple[list[str], str]]) -> None:
+def _mark_errors_and_focus(layout: Layout, remarks: list[Remark], refused: Mapping[str, tuple[list[str], str]]) -> None:
     here = layout.view
     errors = {
         each.view.focus: each.message
@@ -72,7 +78,8 @@ def _remarks(draft: Draft, problems: list[Problem]) -> list[Remark]:
     return remarks
 
 
-def _evaluated(draft: Draft) -> dict[str, Any]:
+def _verdict_context(draft: Draft) -> dict[str, Any]:
+    """Evaluate the draft, and return its result and what it lacks. Return nothing if it is not yet a valid device."""
     try:
         result = rf.evaluate(draft.document())
     except RefusedError:
@@ -81,8 +88,11 @@ def _evaluated(draft: Draft) -> dict[str, Any]:
     return {"result": result, "missing": [Remark("", each.message, locate(draft, each.path)) for each in errors]}
 
 
-def _unsummed(draft: Draft) -> list[str]:
-    """New radios that a declaration from before their time leaves out of every sum."""
+def _ungrouped_new_radios(draft: Draft) -> list[str]:
+    """Return the new radios that are in no group, if simultaneous transmission was declared before they were added.
+
+    Such radios are left out of every sum.
+    """
     groups = draft.data["simultaneous"]
     if groups is None or draft.base[DEVICE]["together"] == "undeclared":
         return []
@@ -91,16 +101,17 @@ def _unsummed(draft: Draft) -> list[str]:
     return [name for name in new if name not in summed]
 
 
-def _sections(layout: Layout) -> list[tuple[str, View, bool]]:
+def _section_tabs(layout: Layout) -> list[tuple[str, Position, bool]]:
+    """Return each section's label and position, and whether it is the current one."""
     radios = [(each.part["name"] or "Unnamed radio", each.key) for each in layout.draft.root.children("radios")]
     current = layout.node.above("radios").key if layout.node.parent else layout.view.section
     named = [("Device and antennas", DEVICE), *radios, *([("Transmitting together", TOGETHER)] if radios else [])]
-    return [(name, View(key), key == current) for name, key in named]
+    return [(name, Position(key), key == current) for name, key in named]
 
 
-def _about_radio(layout: Layout) -> dict[str, Any]:
+def _radio_context(layout: Layout) -> dict[str, Any]:
     sheets, radio = readings.sheets_of(layout.node), layout.node
-    others = [(View(radio.key, each, layout.view.page), n) for each, n in sheets.items() if each != layout.sheet]
+    others = [(Position(radio.key, each, layout.view.page), n) for each, n in sheets.items() if each != layout.sheet]
     return {
         "other_sheets": others[:MAX_SHEETS],
         "more_sheets": len(others[MAX_SHEETS:]),

@@ -1,6 +1,6 @@
-"""A file that is tried out before it is stored.
+"""The base page for previewing a file, correcting how it is read, and then storing it.
 
-The browser keeps the file and sends it with each correction, so nothing is on record until it is confirmed.
+The browser keeps the file and sends it again with each correction, so nothing is stored until the user confirms.
 """
 
 from collections.abc import Mapping, Sequence
@@ -17,7 +17,7 @@ from devices.errors import InvalidError, RefusedError
 from devices.uploads import limits
 from devices.uploads.options import CHOICES, ColumnChoice
 
-# Each option's label, and an example.
+# Each reading option's label, and the hint shown while it is empty.
 OPTIONS = {
     "radio": ("Radio", ""),
     "mode": ("Mode", "If it names none"),
@@ -39,6 +39,8 @@ OPTIONS = {
 
 
 class Option(NamedTuple):
+    """The form control for one reading option."""
+
     name: str
     label: str
     hint: str
@@ -46,57 +48,62 @@ class Option(NamedTuple):
     value: str
 
 
-class Sent(NamedTuple):
+class PostedFile(NamedTuple):
+    """A posted file, with the options to read it by."""
+
     content: bytes
     name: str
     options: dict[str, str]
 
 
 class FilePage(EntryPage):
-    # The fields whose column may be one chain's.
+    """A page that previews a posted file, and stores it once the user confirms that same preview."""
+
+    # The fields for which the user can also say which chain a column belongs to.
     chained_fields: ClassVar[Sequence[str]] = ()
     option_names: ClassVar[Sequence[str]]
     column_titles: ClassVar[Mapping[str, str]]
 
-    def preview(self, sent: Sent) -> Any:
-        """A receipt or a report, with its `status`, `errors` and `columns`."""
+    def preview(self, sent: PostedFile) -> Any:
+        """Return what storing the file would do: a receipt or report with `status`, `errors` and `columns`."""
         raise NotImplementedError
 
-    def store(self, sent: Sent) -> HttpResponse:
+    def store(self, sent: PostedFile) -> HttpResponse:
         raise NotImplementedError
 
-    def other_action(self, action: str, sent: Sent) -> str:
-        """Do what another button asks, and say what was done."""
+    def other_action(self, action: str, sent: PostedFile) -> str:
+        """Handle any other button that was pressed, and return a message that says what was done."""
         return ""
 
     def option_choices(self) -> Mapping[str, Sequence[str]]:
         return CHOICES
 
     def profile_columns(self) -> Sequence[ColumnChoice]:
+        """Return the column choices saved in the selected upload profile."""
         return ()
 
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         context: dict[str, Any] = {}
         status, action = 200, request.POST.get("do", "")
         try:
-            sent, choices = self._sent(context)
-            context["mapped"] = mapping.mapped([], choices, self.column_titles)
+            sent, choices = self._read_form(context)
+            context["mapped"] = mapping.mapping_rows([], choices, self.column_titles)
             context["previewed"] = sha256(repr((context["sha256"], sent.options, self.terms)).encode()).hexdigest()
-            # What is stored is what was shown: anything changed since then is shown first.
+            # Store only what was previewed. If the file or an option has changed since, preview it again.
             if action == "store" and request.POST.get("previewed") == context["previewed"]:
                 return self.store(sent)
             context["is_other"] = action == "store"
             context["said"] = self.other_action(action, sent)
             context["outcome"] = outcome = self.preview(sent)
             columns = outcome.columns or mapping.likely_columns(sent.content, sent.options)
-            context["mapped"] = mapping.mapped(columns, choices, self.column_titles)
+            context["mapped"] = mapping.mapping_rows(columns, choices, self.column_titles)
         except RefusedError as error:
             context["problems"], status = error.problems, status_of(error)
         return self.render_to_response(self.get_context_data(**context), status=status)
 
     @property
     def terms(self) -> object:
-        """Whatever else a preview holds for."""
+        """Any other inputs that affect the outcome. Changing them calls for a new preview."""
         return None
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
@@ -106,7 +113,8 @@ class FilePage(EntryPage):
             sent=sent, options=options, titles=self.column_titles, limit_mb=limits.MAX_BYTES >> 20, **kwargs
         )
 
-    def _sent(self, context: dict[str, Any]) -> tuple[Sent, list[ColumnChoice]]:
+    def _read_form(self, context: dict[str, Any]) -> tuple[PostedFile, list[ColumnChoice]]:
+        """Return the posted file and its column choices, and put the file's SHA-256 in `context`."""
         fields, file = self.request.POST, self.request.FILES.get("file")
         if file is None:
             raise InvalidError("Choose a file.")
@@ -114,12 +122,10 @@ class FilePage(EntryPage):
         content = file.read()
         context["sha256"] = sha256(content).hexdigest()
         options = {name: value for name in (*self.option_names, "profile") if (value := fields.get(name, "").strip())}
-        # Corrections were made to one file as one profile read it.
-        is_same = (fields.get("mapped_file"), fields.get("mapped_profile", "")) == (
-            context["sha256"],
-            fields.get("profile", ""),
-        )
-        choices = mapping.chosen(fields.dict()) if is_same else list(self.profile_columns())
+        # Column corrections apply only to the file and the profile that they were made for.
+        same_file = fields.get("mapped_file") == context["sha256"]
+        same_profile = fields.get("mapped_profile", "") == fields.get("profile", "")
+        choices = mapping.posted_choices(fields.dict()) if same_file and same_profile else list(self.profile_columns())
         if choices:
             options["columns"] = ",".join(map(str, choices))
-        return Sent(content, printable(file.name or ""), options), choices
+        return PostedFile(content, printable(file.name or ""), options), choices

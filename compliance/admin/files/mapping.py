@@ -1,4 +1,4 @@
-"""What each column of a file was read as, and the corrections that someone makes to that."""
+"""The column mapping table: what each column of a file was read as, and the user's corrections."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -12,12 +12,12 @@ from devices.uploads.cells.sheets import read_sheets
 from devices.uploads.options import READING_FIELDS, ColumnChoice
 from devices.uploads.results import Column
 
-# Three form fields each, and Django takes a thousand.
+# Each column has three form fields, and Django accepts at most a thousand in a request.
 MAX_COLUMNS = 200
 
 
-class Mapped(NamedTuple):
-    """`heading` is how the `columns` option names it."""
+class MappingRow(NamedTuple):
+    """One column of the file. `heading` is its name in the `columns` option, and `choice` is the user's correction."""
 
     column: Column
     heading: str
@@ -25,7 +25,8 @@ class Mapped(NamedTuple):
     choice: ColumnChoice | None
 
 
-def chosen(sent: Mapping[str, str]) -> list[ColumnChoice]:
+def posted_choices(sent: Mapping[str, str]) -> list[ColumnChoice]:
+    """Return the column corrections in a posted form."""
     choices = []
     for number in range(MAX_COLUMNS):
         heading, field, chain = (sent.get(f"{name}.{number}", "").strip() for name in ("heading", "field", "chain"))
@@ -34,23 +35,30 @@ def chosen(sent: Mapping[str, str]) -> list[ColumnChoice]:
     return choices
 
 
-def mapped(columns: Sequence[Column], choices: Sequence[ColumnChoice], titles: Mapping[str, str]) -> list[Mapped]:
-    """A column whose heading is blank, or is another's too, goes by its position."""
+def mapping_rows(
+    columns: Sequence[Column], choices: Sequence[ColumnChoice], titles: Mapping[str, str]
+) -> list[MappingRow]:
+    """Return a row for each column, paired with its correction if it has one.
+
+    A column whose heading is blank, repeated or contains `=` is named by its position, such as `#3`.
+    """
     uses = Counter(name_key(heading) for heading, _ in {(each.heading, each.position) for each in columns})
     by_heading = {name_key(choice.heading): choice for choice in choices}
-    rows: dict[str, Mapped] = {}
+    rows: dict[str, MappingRow] = {}
     for column in columns:
         is_plain = column.heading and uses[name_key(column.heading)] == 1 and "=" not in column.heading
         heading = " ".join(column.heading.split()) if is_plain or not column.position else f"#{column.position}"
         read_as = titles.get(column.field, column.field) if column.field else ""
-        rows.setdefault(name_key(heading), Mapped(column, heading, read_as, by_heading.pop(name_key(heading), None)))
-    # A choice that named no column stays in view, so that it can be taken back.
-    strays = [Mapped(Column(each.heading, None), each.heading, "", each) for each in by_heading.values()]
-    return [*rows.values(), *strays][:MAX_COLUMNS]
+        rows.setdefault(
+            name_key(heading), MappingRow(column, heading, read_as, by_heading.pop(name_key(heading), None))
+        )
+    # A choice that matches no column is still listed, so that the user can undo it.
+    unmatched = [MappingRow(Column(each.heading, None), each.heading, "", each) for each in by_heading.values()]
+    return [*rows.values(), *unmatched][:MAX_COLUMNS]
 
 
 def likely_columns(content: bytes, options: Mapping[str, str]) -> list[Column]:
-    """For a file that was refused: the first of its opening rows that has the most words."""
+    """Guess the columns of a file that could not be read, taking the early row with most text cells as its header."""
     try:
         sheets = read_sheets(content, options.get("encoding", ""), options.get("separator", ""))
     except RefusedError:
@@ -58,4 +66,8 @@ def likely_columns(content: bytes, options: Mapping[str, str]) -> list[Column]:
     wanted = name_key(options.get("sheet", ""))
     rows = [row for sheet in sheets if wanted in ("", name_key(sheet.name)) for row in sheet.rows[:30]]
     header = max(rows, key=lambda row: sum(cell != "" and not is_number(cell) for cell in row), default=())
-    return [Column(printable(cell_text(cell))[:200], None, at) for at, cell in enumerate(header, 1) if cell != ""]
+    return [
+        Column(printable(cell_text(cell))[:200], None, position)
+        for position, cell in enumerate(header, 1)
+        if cell != ""
+    ]

@@ -1,4 +1,7 @@
-"""What needs attention. Counts stop at a bound, so that a large fleet opens as quickly as a small one."""
+"""The dashboard, which shows what needs attention.
+
+Counts stop at a maximum, so that a large fleet opens as quickly as a small one.
+"""
 
 from typing import Any, NamedTuple
 
@@ -28,6 +31,8 @@ RECENT = 8
 
 
 class Tile(NamedTuple):
+    """A count on the dashboard, linked to the list of what it counts. `tone` is the CSS class that colours it."""
+
     label: str
     icon: str
     tone: str
@@ -47,36 +52,38 @@ class Dashboard(Page):
         return super().get_context_data(
             recent=recent,
             tiles=self._tiles(devices),
-            stale=_count(being_evaluated(devices)),
-            moved=_count(moved_by_engine(devices)),
+            stale=_capped_count(being_evaluated(devices)),
+            moved=_capped_count(moved_by_engine(devices)),
             most=MOST_COUNTED,
-            chart=_margins(devices),
+            chart=_margin_histogram(devices),
         )
 
     def _tiles(self, devices: Devices) -> list[Tile]:
         url, near = reverse("admin:devices_device_changelist"), f"0-{NEAR_DB}"
 
-        def of_verdict(label: str, icon: str, verdict: str) -> Tile:
-            return Tile(label, icon, verdict, _count(devices.filter(verdict=verdict)), f"{url}?verdict={verdict}")
+        def verdict_tile(label: str, icon: str, verdict: str) -> Tile:
+            return Tile(
+                label, icon, verdict, _capped_count(devices.filter(verdict=verdict)), f"{url}?verdict={verdict}"
+            )
 
-        def of_state(icon: str, tone: str, state: str) -> Tile:
+        def state_tile(icon: str, tone: str, state: str) -> Tile:
             label, narrow = STATES[state]
-            return Tile(label, icon, tone, _count(narrow(devices)), f"{url}?state={state}")
+            return Tile(label, icon, tone, _capped_count(narrow(devices)), f"{url}?state={state}")
 
-        refused = _count(recently_refused(self.caller.visible(Upload.objects.all())))
+        refused = _capped_count(recently_refused(self.caller.visible(Upload.objects.all())))
         return [
-            of_verdict("Failing", "cancel", "fail"),
-            of_verdict("Incomplete", "help", "incomplete"),
-            of_verdict("Need SAR or a field test", "science", "needs_evaluation"),
+            verdict_tile("Failing", "cancel", "fail"),
+            verdict_tile("Incomplete", "help", "incomplete"),
+            verdict_tile("Need SAR or a field test", "science", "needs_evaluation"),
             Tile(
                 f"Within {NEAR_DB} dB of a limit",
                 "speed",
                 "warning",
-                _count(with_margin(devices, near)),
+                _capped_count(with_margin(devices, near)),
                 f"{url}?margin={near}",
             ),
-            of_state("rate_review", "info", "awaiting_review"),
-            of_state("trending_up", "warning", "worse_than_filed"),
+            state_tile("rate_review", "info", "awaiting_review"),
+            state_tile("trending_up", "warning", "worse_than_filed"),
             Tile(
                 f"Refused uploads, last {REFUSED_DAYS} days",
                 "block",
@@ -87,11 +94,12 @@ class Dashboard(Page):
         ]
 
 
-def _count(records: QuerySet[Any]) -> int:
+def _capped_count(records: QuerySet[Any]) -> int:
     return records.order_by().values("pk")[: MOST_COUNTED + 1].count()
 
 
-def _margins(devices: Devices) -> dict[str, Any]:
+def _margin_histogram(devices: Devices) -> dict[str, Any]:
+    """Return the chart of how many devices are in each margin band, among the most recently changed."""
     newest = list(devices.values_list("verdict", "worst_ratio")[: MOST_CHARTED + 1])
     ratios = [ratio for verdict, ratio in newest[:MOST_CHARTED] if ratio is not None and verdict not in UNSETTLED]
     counts = {name: sum(each.low < ratio <= each.high for ratio in ratios) for name, each in MARGINS.items()}

@@ -1,4 +1,4 @@
-"""Narrowing the fleet. The dashboard counts by the same definitions that the list filters by."""
+"""The device list's filters. The dashboard counts devices by these same definitions."""
 
 from collections.abc import Callable
 from itertools import pairwise
@@ -30,7 +30,7 @@ Devices = QuerySet[Any]
 
 
 class Margin(NamedTuple):
-    """Worst ratios above `low` and up to `high`."""
+    """A band of margin to the limit: worst ratios above `low` and up to `high`."""
 
     label: str
     low: float
@@ -46,23 +46,27 @@ MARGINS = {
 
 
 def with_margin(devices: Devices, name: str) -> Devices:
-    """A device that lacks data or a measurement has no margin to speak of: its figures may be too low."""
+    """Filter to the devices in the named band of `MARGINS`.
+
+    A device that lacks data or a measurement is left out, since its ratio may be too low.
+    """
     margin = MARGINS[name]
     return devices.filter(~Q(verdict__in=UNSETTLED), worst_ratio__gt=margin.low, worst_ratio__lte=margin.high)
 
 
 def awaiting_review(devices: Devices) -> Devices:
-    """Those that a reviewer could approve just now."""
+    """Filter to the devices whose newest revision is ready for approval and not yet approved."""
     approved = Approval.objects.standing().filter(device=OuterRef("pk"), revision=OuterRef("revision"))
     return devices.filter(~Exists(approved), verdict__in=["pass", "exempt", "fail"], stale=False)
 
 
 def being_evaluated(devices: Devices) -> Devices:
+    """Filter to the devices whose verdict is stale and whose evaluation is pending."""
     return devices.filter(pk__in=PendingEvaluation.objects.values("device_id"), stale=True)
 
 
 def moved_by_engine(devices: Devices) -> Devices:
-    """Those whose verdict a new engine changed, until they are edited or that evaluation is approved."""
+    """Filter to the devices whose verdict a new engine changed, and that have not been edited or approved since."""
     approved = Approval.objects.standing().filter(device=OuterRef("pk"), evaluation=OuterRef("current__evaluation"))
     return devices.filter(~Exists(approved), current__moved_from__isnull=False, stale=False)
 
@@ -79,15 +83,15 @@ STATES: dict[str, tuple[str, Callable[[Devices], Devices]]] = {
 
 
 def fleet_now(caller: Caller) -> Devices:
-    """The most recently changed first."""
+    """Return the caller's devices with their current verdicts, the most recently changed first."""
     return with_verdicts(caller.visible(Device.objects.all())).order_by("-head__recorded_at", "id")
 
 
 class FleetFilter(DeviceFilter):
-    """The API's filters, which all work in the list's address, with controls for those that `SHOWN` names."""
+    """The API's device filters, plus the admin's own. All work in the URL, and those in `SHOWN` have a dropdown."""
 
     SHOWN = ("verdict", "margin", "state", "rule", "archived")
-    # Typed in, under a fold.
+    # Filters that are text boxes, in a collapsible section.
     PARTS = {"part_number": "Antenna part number", "contains": "Module's FCC ID", "instrument": "Instrument"}
 
     q = filters.CharFilter(method=lambda devices, _, text: search(devices, text), max_length=200, label="Search")
@@ -107,11 +111,14 @@ class FleetFilter(DeviceFilter):
 
     def __init__(self, query: QueryDict) -> None:
         super().__init__(query, Device.objects.none())  # type: ignore[no-untyped-call]
-        self._offer("rule", "Rule set", "Any", [(rule.id, rule.title) for rule in RULE_SETS.values()])
-        self._offer("archived", "Archived", "Left out", [("all", "Included"), ("true", "Only")])
+        self._use_dropdown("rule", "Rule set", "Any", [(rule.id, rule.title) for rule in RULE_SETS.values()])
+        self._use_dropdown("archived", "Archived", "Left out", [("all", "Included"), ("true", "Only")])
 
     def narrow(self, devices: Devices) -> Devices:
-        """A filter that cannot be used is refused: to ignore it would pass the whole fleet off as its answer."""
+        """Apply the filters to `devices`.
+
+        An invalid filter raises `InvalidError`. Ignoring it would present the entire fleet as if it matched.
+        """
         if self.form.errors:
             raise InvalidError(Problem(each[0], name) for name, each in self.form.errors.items())
         narrowed: Devices = self.filter_queryset(devices)
@@ -122,6 +129,6 @@ class FleetFilter(DeviceFilter):
             raise InvalidError("States are known only for today. Clear the state or the date.")
         return STATES[name][1](devices)
 
-    def _offer(self, name: str, label: str, unset: str, choices: list[tuple[str, str]]) -> None:
+    def _use_dropdown(self, name: str, label: str, unset: str, choices: list[tuple[str, str]]) -> None:
         field = self.form.fields[name]
         field.label, field.help_text, field.widget = label, "", forms.Select(choices=[("", unset), *choices])

@@ -14,7 +14,7 @@ from compliance.signoff.fleet import with_signoff
 from compliance.web.csv_export import csv_download
 from devices.errors import InvalidError
 
-# Each with its heading, and whether the first click sorts from the highest down.
+# Each column's sort key, its heading, and whether the first click sorts it in descending order.
 COLUMNS = (
     ("fcc_id", "FCC ID", False),
     ("name", "Name", False),
@@ -32,6 +32,8 @@ EXPORTED = (
 
 
 class FleetPage(Page):
+    """The base of the pages that work on the devices selected by the URL's filters and `?as_of=`."""
+
     section = "devices_device_changelist"
 
     @property
@@ -53,7 +55,7 @@ class DeviceList(FleetPage):
     title = "Devices"
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        """A filter that cannot be used is explained beside the controls, where it can be put right."""
+        """Show the list. An invalid filter is explained beside the controls, where it can be corrected."""
         try:
             page = paged(request, self.devices().select_related("lab"))
         except InvalidError as error:
@@ -78,8 +80,9 @@ class DeviceList(FleetPage):
     def _heading(self, name: str, label: str, highest_first: bool) -> dict[str, object]:
         ordering = self.request.GET.get("ordering") or "-changed_at"
         direction = {name: "ascending", f"-{name}": "descending"}.get(ordering)
-        descends = direction == "ascending" if direction else highest_first
-        on_click = name and (f"-{name}" if descends else name)
+        # A click reverses the column that the list is sorted by. Any other column starts in its own default order.
+        descends = (direction == "ascending") if direction else highest_first
+        on_click = f"-{name}" if name and descends else name
         return {"label": label, "direction": direction, "ordering": on_click, "minor": name in MINOR_COLUMNS}
 
 

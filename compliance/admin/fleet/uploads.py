@@ -1,4 +1,4 @@
-"""Files of readings, across the fleet."""
+"""The list of uploads for all devices."""
 
 from datetime import timedelta
 from typing import Any
@@ -18,8 +18,8 @@ def recently_refused(uploads: QuerySet[Upload]) -> QuerySet[Upload]:
     return uploads.filter(status=FileStatus.REJECTED, received_at__gte=timezone.now() - timedelta(days=REFUSED_DAYS))
 
 
-def listed(uploads: QuerySet[Upload]) -> QuerySet[Upload]:
-    """What `farfield/parts/uploads.html` shows. A receipt's lists can be long, so only its first error is read."""
+def for_listing(uploads: QuerySet[Upload]) -> QuerySet[Upload]:
+    """Annotate uploads for `farfield/parts/uploads.html`. A receipt can be long, so only its first error is read."""
     return with_receipt_verdicts(uploads).defer("outcome").annotate(first_error=F("outcome__errors__0"))
 
 
@@ -28,7 +28,7 @@ class Uploads(Page):
     title = "Uploads"
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        uploads = listed(self.caller.visible(Upload.objects.all())).prefetch_related("device")
+        uploads = for_listing(self.caller.visible(Upload.objects.all())).prefetch_related("device")
         refused = self.request.GET.get("show") == "refused"
         page = paged(self.request, recently_refused(uploads) if refused else uploads)
         return super().get_context_data(page=page, refused=refused, days=REFUSED_DAYS)

@@ -1,1 +1,1 @@
-"""Labs, their people and their tokens."""
+"""Pages for managing labs, their members and their tokens, and for reading the audit trail."""

@@ -35,7 +35,7 @@ class AuditTrail(LabPage):
         form.fields["kind"].choices = [("", "Any"), *(each for each in AuditKind.choices if each[0] not in hidden)]
         if form.is_valid():
             try:
-                return self._answer(form, self._events(form.cleaned_data))
+                return self._page_or_csv(form, self._events(form.cleaned_data))
             except InvalidError as error:
                 add_problems(form, error)
         return self.render_to_response(self.get_context_data(form=form), status=400)
@@ -47,7 +47,7 @@ class AuditTrail(LabPage):
         except MissingError as error:
             raise InvalidError(Problem(str(error), "device")) from None
 
-    def _answer(self, form: TrailForm, events: QuerySet[AuditEvent]) -> Any:
+    def _page_or_csv(self, form: TrailForm, events: QuerySet[AuditEvent]) -> Any:
         if self.request.GET.get("export"):
             return trail_as_csv(events)
         return self.render_to_response(self.get_context_data(form=form, page=paged(self.request, events)))

@@ -1,4 +1,4 @@
-"""Pages about one lab, and pages for administrators."""
+"""The base views for pages about one lab, and for administrators' pages."""
 
 from datetime import tzinfo
 from typing import Any
@@ -13,7 +13,7 @@ from devices.models import Lab
 
 
 class LabPage(Page):
-    """`lab` is the one that `?lab=` names, or else the first in which the caller has the right."""
+    """A page about one lab: the one whose id is in `?lab=`, or else the first where the caller has permission."""
 
     right = Permission.MANAGE
 
@@ -35,6 +35,7 @@ class LabPage(Page):
         return self.lab.zone
 
     def url(self, name: str, *args: object) -> str:
+        """Return the URL of an admin page for this same lab."""
         return f"{reverse(f'admin:{name}', args=args)}?lab={self.lab.pk}"
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
@@ -42,6 +43,8 @@ class LabPage(Page):
 
 
 class AdministratorPage(Page):
+    """A page that only the installation's administrators may open."""
+
     @classmethod
     def admits(cls, caller: Caller, lab_id: int | None = None) -> bool:
         return caller.is_administrator

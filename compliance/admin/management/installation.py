@@ -1,4 +1,4 @@
-"""Every lab and every account, for administrators."""
+"""Administrators' pages for every lab and every account."""
 
 from functools import cached_property
 from typing import Any
@@ -13,7 +13,7 @@ from django.urls import reverse, reverse_lazy
 
 from compliance.accounts import people
 from compliance.accounts.services import ensure_lab
-from compliance.admin.base import Submits, found
+from compliance.admin.base import FormPage, found
 from compliance.admin.management.base import AdministratorPage
 from compliance.admin.management.members import password_field
 from compliance.admin.paging import paged
@@ -28,12 +28,12 @@ class NewLabForm(forms.Form):
 
 class AccountForm(forms.Form):
     full_name = forms.CharField(max_length=150, required=False)
-    active = forms.BooleanField(required=False, help_text="An account that is not cannot sign in or use its tokens.")
-    administrator = forms.BooleanField(required=False, help_text="Has every right in every lab.")
+    active = forms.BooleanField(required=False, help_text="An inactive account cannot sign in or use its tokens.")
+    administrator = forms.BooleanField(required=False, help_text="Has every permission in every lab.")
     password = password_field(label="New password", required=False, help_text="Leave it empty to keep theirs.")
 
 
-class Labs(Submits, AdministratorPage):
+class Labs(FormPage, AdministratorPage):
     template_name = "farfield/management/labs.html"
     title = "Labs"
     submit_label = "Add the lab"
@@ -60,7 +60,7 @@ class Users(AdministratorPage):
         return super().get_context_data(page=paged(self.request, users.prefetch_related("memberships__lab")))
 
 
-class Account(Submits, AdministratorPage):
+class Account(FormPage, AdministratorPage):
     section = "users"
     form_class = AccountForm
     cancel_url = reverse_lazy("admin:users")

@@ -1,4 +1,4 @@
-"""A lab's people."""
+"""The pages that manage a lab's members, and the page where users change their own password."""
 
 from functools import cached_property
 from typing import Any
@@ -15,7 +15,7 @@ from compliance.accounts.models import Member
 from compliance.accounts.people import set_password
 from compliance.accounts.roles import Permission, Role
 from compliance.accounts.scope import Caller
-from compliance.admin.base import Submits, found
+from compliance.admin.base import FormPage, found
 from compliance.admin.management.base import LabPage
 from compliance.admin.paging import paged
 
@@ -55,7 +55,7 @@ class PasswordForm(forms.Form):
     password = password_field(label="New password", help_text="At least 10 characters.")
 
 
-class Members(Submits, LabPage):
+class Members(FormPage, LabPage):
     template_name = "farfield/management/members.html"
     title = "Members"
     submit_label = "Add the member"
@@ -70,7 +70,9 @@ class Members(Submits, LabPage):
         return self.done(f"Added {member}.", self.url("members"))
 
 
-class MemberAction(Submits, LabPage):
+class MemberAction(FormPage, LabPage):
+    """A form page about one member. `{}` in its `title` is replaced by their user name."""
+
     section = "members"
 
     @cached_property
@@ -85,11 +87,11 @@ class MemberAction(Submits, LabPage):
         return super().get_context_data(title=self.title.format(self.member.user), **kwargs)
 
     def finished(self, message: str) -> HttpResponse:
-        """A manager who has just stepped down can no longer open the list of members."""
-        stays = self.member.user != self.caller.user or Caller.signed_in(self.caller.user).may(
-            Permission.MANAGE, self.lab.pk
-        )
-        return self.done(message, self.cancel_url if stays else reverse("admin:index"))
+        """Redirect to the list of members, or to the dashboard if the caller has just given up managing the lab."""
+        user = self.caller.user
+        if self.member.user == user and not Caller.signed_in(user).may(Permission.MANAGE, self.lab.pk):
+            return self.done(message, reverse("admin:index"))
+        return self.done(message, self.cancel_url)
 
 
 class ChangeRole(MemberAction):
@@ -129,7 +131,7 @@ class RemoveMember(MemberAction):
         return self.finished(f"Removed {self.member.user}.")
 
 
-class ChangePassword(Submits):
+class ChangePassword(FormPage):
     write_right = Permission.VIEW
     title = "Change your password"
     intro = "This signs you out everywhere but here."

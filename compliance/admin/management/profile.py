@@ -1,4 +1,4 @@
-"""A lab's name, address, clock and stationery."""
+"""The page for a lab's settings, such as its name, address, time zone, logo and letterhead."""
 
 from typing import Any
 from zoneinfo import available_timezones
@@ -7,7 +7,7 @@ from django import forms
 from django.http import HttpRequest, HttpResponse
 
 from compliance.accounts.services import FILES, file_name, update_lab
-from compliance.admin.base import Submits
+from compliance.admin.base import FormPage
 from compliance.admin.management.base import LabPage
 from compliance.web.downloads import download
 from devices.documents.vocabulary import MAX_NOTE
@@ -44,7 +44,7 @@ class ProfileForm(forms.Form):
     remove_letterhead = forms.BooleanField(label="Remove it", required=False)
 
 
-class LabProfile(Submits, LabPage):
+class LabProfile(FormPage, LabPage):
     template_name = "farfield/management/profile.html"
     title = "Lab profile"
     form_class = ProfileForm
@@ -55,14 +55,15 @@ class LabProfile(Submits, LabPage):
 
     def submit(self, form: ProfileForm) -> HttpResponse:
         given = form.cleaned_data
-        files = {kind: None for kind in FILES if given[f"remove_{kind}"]} | {
-            k: given[k].read() for k in FILES if given[k]
-        }
-        update_lab(self.lab.pk, self.author(), {name: given[name] for name in self.settings}, files)
+        removed = {kind: None for kind in FILES if given[f"remove_{kind}"]}
+        uploaded = {kind: given[kind].read() for kind in FILES if given[kind]}
+        update_lab(self.lab.pk, self.author(), {name: given[name] for name in self.settings}, removed | uploaded)
         return self.done("The profile is saved.", self.url("lab_profile"))
 
 
 class LabFile(LabPage):
+    """Downloads the lab's logo or letterhead."""
+
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         kind = kwargs["kind"]
         if kind not in FILES or not (key := getattr(self.lab, f"{kind}_id")):

@@ -1,1 +1,1 @@
-"""Starting a study, and reading it."""
+"""Pages for studies, which run a what-if over many devices."""

@@ -1,4 +1,4 @@
-"""The studies of a lab: the list, starting one, and one with its results."""
+"""The pages that list studies, start one, and show and export its results, with their scatter chart."""
 
 from functools import cached_property
 from typing import Any
@@ -14,7 +14,7 @@ from calculations.rf.rules import RULE_SETS
 from calculations.studies.services import cancel_study, results_of, start_study
 from calculations.studies.what_if import WhatIf
 from compliance.accounts.roles import Permission
-from compliance.admin.base import Page, Submits, found
+from compliance.admin.base import FormPage, Page, found
 from compliance.admin.charts import Axis
 from compliance.admin.fields import reason_field
 from compliance.admin.fleet.listing import FleetPage
@@ -26,12 +26,16 @@ from devices.documents.vocabulary import MAX_NAME
 from devices.fleet_table.template import MEDIA_TYPE
 from devices.models import Lab
 
-# The tabs over a study's results.
+# The tabs over a study's results, each with its filter.
 SHOWN: dict[str, dict[str, Any]] = {
     "changed": {"changed": True},
     "radiated": {"radiated": True},
     "unevaluated": {"error__gt": ""},
 }
+
+MOST_PLOTTED = 1000
+# Ratios over 40 dB below the limit are drawn at the edge. Otherwise one faint beacon would squeeze the rest together.
+LOWEST_RATIO = 1e-4
 
 
 class Studies(Page):
@@ -76,8 +80,8 @@ class StudyForm(forms.Form):
             del self.fields["lab"]
 
 
-class NewStudy(Submits, FleetPage):
-    """The address holds the device list's filters, which choose the devices."""
+class NewStudy(FormPage, FleetPage):
+    """The form that starts a study. The device list's filters, passed in the URL, select the devices."""
 
     right = Permission.EDIT
     template_name = "farfield/studies/new.html"
@@ -92,6 +96,7 @@ class NewStudy(Submits, FleetPage):
 
     @cached_property
     def chosen_by(self) -> dict[str, str]:
+        """The filters in the URL that select the devices."""
         query = self.request.GET
         return {
             name: query[name] for name in (*self.filters.filters, "as_of") if name != "ordering" and query.get(name)
@@ -119,6 +124,8 @@ class NewStudy(Submits, FleetPage):
 
 
 class OneStudy(Page):
+    """The base of the pages about the study that the URL names."""
+
     section = "studies"
 
     study: Study
@@ -164,17 +171,15 @@ class StudyExport(OneStudy):
         return download(study_workbook(self.study), f"Study - {WhatIf.of(self.study)}.xlsx", MEDIA_TYPE)
 
 
-MOST_PLOTTED = 1000
-# A ratio 40 dB under the limit is drawn at the edge, or one faint beacon would squeeze all the others together.
-LOWEST_RATIO = 1e-4
-
-
 def scatter(results: QuerySet[StudyDevice]) -> dict[str, Any] | None:
-    """Of a large study, the first in the order of its results: changed verdicts, then the highest ratios."""
-    found = list(results.filter(old_ratio__isnull=False, new_ratio__isnull=False)[: MOST_PLOTTED + 1])
-    if not found:
+    """Return the chart of each device's new ratio against its old one, or None if there is nothing to plot.
+
+    A large study plots only its first results: changed verdicts, then the highest ratios.
+    """
+    with_ratios = list(results.filter(old_ratio__isnull=False, new_ratio__isnull=False)[: MOST_PLOTTED + 1])
+    if not with_ratios:
         return None
-    plotted = [(each, each.old_ratio or 0, each.new_ratio or 0) for each in found[:MOST_PLOTTED]]
+    plotted = [(each, each.old_ratio or 0, each.new_ratio or 0) for each in with_ratios[:MOST_PLOTTED]]
     span = [0.5, 2, *(max(ratio, LOWEST_RATIO) for _, *ratios in plotted for ratio in ratios)]
     x, y = Axis.decades(span), Axis.decades(span, upright=True)
     return {
@@ -183,5 +188,5 @@ def scatter(results: QuerySet[StudyDevice]) -> dict[str, Any] | None:
         "y_ticks": y.ticks(),
         "x_limit": x.at(1),
         "y_limit": y.at(1),
-        "partial": MOST_PLOTTED if len(found) > MOST_PLOTTED else None,
+        "partial": MOST_PLOTTED if len(with_ratios) > MOST_PLOTTED else None,
     }

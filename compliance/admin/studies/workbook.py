@@ -8,7 +8,7 @@ from calculations.rf.display import VERDICT_LABELS
 from calculations.studies.services import results_of
 from calculations.studies.what_if import WhatIf
 
-# Each with its width in characters.
+# Each column's heading, and its width in characters.
 _COLUMNS = {
     "FCC ID": 20,
     "Name": 32,
@@ -26,7 +26,8 @@ _LABELS: dict[Any, str] = {**VERDICT_LABELS, None: "Not evaluated"}
 
 
 def study_workbook(study: Study) -> bytes:
-    import xlsxwriter  # here, so that an idle server does not carry it
+    """Return an .xlsx file with a sheet of each device's results and a sheet that describes the study."""
+    import xlsxwriter  # Imported here, so that an idle server does not keep it in memory.
 
     with xlsxwriter.Workbook(stream := io.BytesIO(), {"in_memory": True}) as workbook:
         bold, left = workbook.add_format({"bold": True}), workbook.add_format({"align": "left"})
@@ -36,18 +37,18 @@ def study_workbook(study: Study) -> bytes:
             devices.write_string(0, column, heading, bold)
         row = 0
         for row, result in enumerate(results_of(study), 1):
-            _write(devices, row, _cells(result))
+            _write_row(devices, row, _cells(result))
         devices.freeze_panes(1, 2)
         devices.autofilter(0, 0, row, len(_COLUMNS) - 1)
         about.set_column(0, 0, 24, bold)
         about.set_column(1, 1, 90, left)
         for line, fact in enumerate(_facts(study)):
-            _write(about, line, fact)
+            _write_row(about, line, fact)
     return stream.getvalue()
 
 
-def _write(sheet: Any, row: int, cells: tuple[object, ...]) -> None:
-    """Text is written as text, so a name such as =1+1 is never a formula. Ratios are left unrounded."""
+def _write_row(sheet: Any, row: int, cells: tuple[object, ...]) -> None:
+    """Write one row. Text is written as text, so a name such as =1+1 is never a formula. Ratios are not rounded."""
     for column, value in enumerate(cells):
         if isinstance(value, int | float):
             sheet.write_number(row, column, value)

@@ -1,4 +1,4 @@
-"""A second person's sign-off of a revision."""
+"""Routes for approving a revision, and for withdrawing an approval."""
 
 from typing import Any
 
@@ -61,7 +61,7 @@ class ApprovalList(ListModelMixin, ApprovalView):
 
     @extend_schema(summary="Approve a revision", request=ApproveSerializer, responses={201: ApprovalSerializer})
     def post(self, request: Request, **_: Any) -> Response:
-        """Not by someone who has changed the device since its last approval, unless the lab allows that."""
+        """You must not have changed the device since its last approval, unless the lab allows self-approval."""
         return self.created(approve(self.device.pk, author=self.author(), **self.valid_body(ApproveSerializer)))
 
 

@@ -1,4 +1,4 @@
-"""A device's datasheets and outside reports."""
+"""Routes for a device's attachments, such as datasheets and outside reports."""
 
 from typing import Any
 

@@ -15,7 +15,7 @@ from devices.copying import copy_device, copy_radios
 from devices.errors import InvalidError, MissingError, Problem
 from devices.history.past import document_at
 
-_OF_A_NEW_DEVICE = ("name", "fcc_id", "ic_id", "applicant", "model")
+_NEW_DEVICE_FIELDS = ("name", "fcc_id", "ic_id", "applicant", "model")
 
 
 class CopySerializer(serializers.Serializer[Any]):
@@ -34,7 +34,7 @@ class CopySerializer(serializers.Serializer[Any]):
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         if "into" in attrs:
-            misplaced = {key: "The host keeps its own. Leave this out." for key in _OF_A_NEW_DEVICE if key in attrs}
+            misplaced = {key: "The host keeps its own. Leave this out." for key in _NEW_DEVICE_FIELDS if key in attrs}
         else:
             misplaced = {key: "This needs a host: give into." for key in attrs if key == "transmit_with_host"}
         if misplaced:
@@ -43,7 +43,7 @@ class CopySerializer(serializers.Serializer[Any]):
 
 
 class Copy(DeviceAtView):
-    # The source is only read. The right to edit is needed in the lab that the copy goes to.
+    # The source is only read. Permission to edit is needed in the lab that the copy goes to.
     write_right = Permission.VIEW
 
     @extend_schema(
@@ -53,7 +53,7 @@ class Copy(DeviceAtView):
         responses={200: DOCUMENT, 201: DOCUMENT},
     )
     def post(self, request: Request, device: str) -> Response:
-        """Answers 201 with the new device, or with `into`, 200 with the host."""
+        """Returns 201 with the new device. With `into`, it returns 200 with the host instead."""
         self.caller.require(Permission.EDIT)
         options = dict(self.valid_body(CopySerializer))
         revision, lab = options.pop("revision", None), options.pop("lab", None)

@@ -1,4 +1,4 @@
-"""One device, as a whole document."""
+"""Routes that read, change, archive and restore one device, as a complete document."""
 
 from typing import Any
 from uuid import UUID
@@ -22,10 +22,12 @@ _NEEDS_IF_MATCH = OpenApiParameter("If-Match", str, "header", required=True, des
 
 
 def document_response(document: DeviceDocument, status: int = 200) -> Response:
+    """Return a device's document, with its revision as the ETag."""
     return Response(document, status, headers={"ETag": etag(document.revision)})
 
 
 def saved_response(device_id: UUID, revision: int, status: int = 200) -> Response:
+    """Return the device's document at the revision that was just saved."""
     return document_response(saved_document(device_id, revision), status)
 
 
@@ -52,7 +54,7 @@ class DeviceDetail(DeviceAtView):
         responses={200: DOCUMENT},
     )
     def patch(self, request: Request, device: str) -> Response:
-        """Each field given takes the place of the stored one. A list is replaced whole."""
+        """Each field given replaces the stored one. A list replaces the entire stored list."""
         fields, author, base = self.body(), self.author(), self.base_revision()
         if list(fields) == ["archived"] and isinstance(fields["archived"], bool):
             revision = services.set_archived(self.device.pk, fields["archived"], author, base=base)

@@ -1,4 +1,4 @@
-"""A device's exhibit in three formats, and its whole record as one download."""
+"""Routes that download a device's exhibit in three formats, and its complete record as a ZIP file."""
 
 from typing import Any, ClassVar, get_args
 
@@ -44,7 +44,7 @@ class ExhibitView(DeviceAtView):
     file_format: ClassVar[Format]
 
     def get(self, request: Request, **_: Any) -> HttpResponseBase:
-        """A draft unless the revision's approval stands."""
+        """The exhibit is a draft unless the revision has an approval that has not been withdrawn."""
         options = options_of(self.valid_query(ExhibitOptions))
         file = device_exhibit(self.device.pk, self.asked_revision(), self.file_format, options)
         response = download(file.content, file.name, file.media_type)
@@ -79,6 +79,6 @@ class ExcelExhibit(ExhibitView):
 class Bundle(DeviceView):
     @extend_schema(summary="Download all that is recorded of a device", responses={(200, ZIP): OpenApiTypes.BINARY})
     def get(self, request: Request, **_: Any) -> HttpResponseBase:
-        """The document, evaluation, history, sign-off, uploads, attachments and reports."""
+        """A ZIP file of the document, evaluation, history, sign-off, uploads, attachments and reports."""
         name, chunks = build_bundle(self.device.pk)
         return streamed_download(chunks, name, ZIP)

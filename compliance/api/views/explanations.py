@@ -1,4 +1,4 @@
-"""How each row of an evaluation came about."""
+"""The route that explains how each row of an evaluation was calculated."""
 
 from typing import Any
 
@@ -32,7 +32,7 @@ class ExplanationList(DeviceAtView):
         responses={200: page_of(described(Explanation))},
     )
     def get(self, request: Request, device: str) -> Response:
-        """The steps from readings to verdict, by today's engine, for the rows that match every parameter given."""
+        """Lists the steps from readings to verdict, by the current engine, for rows that match every parameter."""
         wanted = dict(self.valid_query(RowQuery))
         rule = wanted.pop("rule", None)
         document = self.asked_document()

@@ -1,4 +1,4 @@
-"""What went to the regulator, and how the device now compares with it."""
+"""Routes for what was filed with the regulator, and for how the device now compares with it."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -21,7 +21,7 @@ from devices.documents.store import read_document
 
 @dataclass
 class AgainstFiling:
-    """The device's newest `revision` against its latest filing, which is null if it has none."""
+    """The device's newest `revision` compared with its latest `filing`, which is null if it has none."""
 
     revision: int | None
     filing: int | None
@@ -92,7 +92,7 @@ class FilingVoid(FilingView):
 class WorseThanFiled(DeviceView):
     @extend_schema(summary="Show what is worse than in the latest filing", responses={200: described(AgainstFiling)})
     def get(self, request: Request, **_: Any) -> Response:
-        """Worked out for each request, so it is never out of date."""
+        """The comparison is made for each request, so it is never out of date."""
         filing = latest_filing(self.device.pk)
         if filing is None:
             return Response(AgainstFiling(self.device.revision, None, None, False, []))

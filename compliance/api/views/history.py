@@ -1,4 +1,4 @@
-"""A device's revisions: what each changed, how two differ, and going back to one."""
+"""Routes for a device's revisions: what each changed, how two differ, and reverting to one."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -25,7 +25,7 @@ from devices.services import revert_device
 
 @dataclass(kw_only=True)
 class HistoryEntry(TimelineEntry):
-    """One revision. Where `truncated`, `changes` holds the first of them. `changes_url` pages them all."""
+    """One revision. If `truncated` is true, `changes` has only its first changes, and `changes_url` lists them all."""
 
     changes_url: str
 
@@ -69,9 +69,9 @@ class History(DeviceView):
     )
     def get(self, request: Request, device: str) -> Response:
         entries = timeline(self.paginate_queryset(revisions_of(self.device.pk)) or [])
-        return self.get_paginated_response([HistoryEntry(**vars(e), changes_url=self._url(e)) for e in entries])
+        return self.get_paginated_response([HistoryEntry(**vars(e), changes_url=self._changes_url(e)) for e in entries])
 
-    def _url(self, entry: TimelineEntry) -> str:
+    def _changes_url(self, entry: TimelineEntry) -> str:
         return self.request.build_absolute_uri(reverse("api:changes", args=[self.device.pk, entry.revision]))
 
 
@@ -90,7 +90,10 @@ class RevisionChanges(DeviceView):
 class Diff(DeviceView):
     @extend_schema(summary="Compare two revisions", parameters=[DiffQuery], responses={200: described(DeviceDiff)})
     def get(self, request: Request, device: str) -> Response:
-        """`changes` are the inputs that differ and `results` the verdicts and ratios. `next` continues both."""
+        """`changes` lists the inputs that differ, and `results` the verdicts and ratios.
+
+        `next` continues both lists.
+        """
         query = self.valid_query(DiffQuery)
         new = query.get("to", self.device.revision)
         old = query.get("from", max(new - 1, 0))

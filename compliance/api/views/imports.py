@@ -1,4 +1,4 @@
-"""Bringing in a lab's existing fleet."""
+"""Routes for importing a lab's existing fleet from a table."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -13,7 +13,7 @@ from rest_framework.response import Response
 
 from compliance.api.base import LabView
 from compliance.api.openapi import described
-from compliance.api.sent_files import FILE_PARSERS, answer, answers, file_body, sent_file, site_of
+from compliance.api.sent_files import FILE_PARSERS, file_body, receipt_response, receipt_schemas, sent_file, site_of
 from compliance.imports.fleet_import import OPTIONS, ImportReport, report_of, start_import
 from compliance.web.downloads import OPAQUE, download
 from devices.fleet_table import template
@@ -22,7 +22,7 @@ from devices.models import FleetImport, StoredFile
 
 @dataclass(kw_only=True)
 class RejectedImport(ImportReport):
-    """A problem document that is an import's report too. Its `status` is the report's."""
+    """A rejected import's report, which is also a problem document. `status` is the report's, not the HTTP code."""
 
     type: str
     title: str
@@ -61,16 +61,19 @@ class ImportList(LabView):
         summary="Import a fleet from a table with a row per transmitter",
         parameters=[OpenApiParameter(name, schema) for name, schema in _FIELDS.items()],
         request=file_body(_FIELDS),
-        responses=answers(ImportReport, RejectedImport),
+        responses=receipt_schemas(ImportReport, RejectedImport),
     )
     def post(self, request: Request) -> Response:
-        """Each device goes in whole or not at all. A long table is queued: read its report until it is not."""
+        """Each device is imported completely or not at all.
+
+        A long table is queued: poll its report until the status is no longer `queued`.
+        """
         sent = sent_file(request)
         lab = self.caller.lab(sent.fields.pop("lab", None), self.right)
         author = self.caller.author("import", sent.fields.pop("reason", ""))
         update, dry_run = sent.take_flag("update"), sent.take_flag("dry_run")
         record = start_import(lab, sent.content, sent.fields, author, name=sent.name, update=update, dry_run=dry_run)
-        return answer(record, report_of(record, site_of(request)))
+        return receipt_response(record, report_of(record, site_of(request)))
 
 
 class OneImportView(LabView):

@@ -1,4 +1,4 @@
-"""A device's radios, antennas, modes, readings and groups, one at a time."""
+"""Routes that read and change a device's radios, antennas, modes, readings and groups, one at a time."""
 
 from dataclasses import dataclass
 from typing import Any, ClassVar
@@ -76,7 +76,7 @@ class PartDetail(PartView):
         return self._change(id, whole=True)
 
     def patch(self, request: Request, device: str, id: int) -> Response:
-        """Each field given takes the place of the stored one. A new name is carried to whatever refers to the part."""
+        """Each field given replaces the stored one. Renaming a part also updates everything that refers to it."""
         return self._change(id, whole=False)
 
     def delete(self, request: Request, device: str, id: int) -> Response:
@@ -90,6 +90,7 @@ class PartDetail(PartView):
 
 
 def part_routes(prefix: str) -> list[URLPattern]:
+    """Return a list route and a detail route under `prefix` for each kind of part."""
     return [
         *_routes(prefix, "antennas", schema.Antenna, PageQuery),
         *_routes(prefix, "radios", schema.Radio, PageQuery),
@@ -99,8 +100,9 @@ def part_routes(prefix: str) -> list[URLPattern]:
     ]
 
 
-def _routes(prefix: str, kind: PartKind, shown: type, query: type[PageQuery]) -> list[URLPattern]:
-    noun, part = SHAPES[kind].noun, described(shown)
+def _routes(prefix: str, kind: PartKind, part_type: type, query: type[PageQuery]) -> list[URLPattern]:
+    """Build the two views for one kind of part, with their OpenAPI schemas, and return their routes."""
+    noun, part = SHAPES[kind].noun, described(part_type)
 
     def write(verb: str, body: dict[str, Any] | None, responses: dict[int, Any]) -> Any:
         request = body and json_body(body)

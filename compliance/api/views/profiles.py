@@ -1,4 +1,4 @@
-"""Upload options that a lab saves under a name."""
+"""Routes for upload profiles: sets of upload options that a lab saves under a name."""
 
 from typing import Any
 

@@ -65,7 +65,7 @@ class ReportList(ListModelMixin, ReportView):
 
     @extend_schema(summary="Issue a report", request=IssueSerializer, responses={201: ReportSerializer})
     def post(self, request: Request, **_: Any) -> Response:
-        """Stores the PDF of an approved revision for good."""
+        """Stores the PDF of an approved revision permanently."""
         given = self.valid_body(IssueSerializer)
         report = issue_report(self.device.pk, given["revision"], given["number"], self.author(), options_of(given))
         return self.created(report)

@@ -1,3 +1,5 @@
+"""The route that serves the OpenAPI schema."""
+
 from functools import cache
 from typing import Any
 
@@ -11,7 +13,7 @@ from rest_framework.request import Request
 
 @cache
 def _rendered(renderer: Any) -> bytes:
-    """Kept, since it takes long to build, and anyone may ask for it."""
+    """Return the rendered schema. It is cached, because it is slow to build and needs no sign-in to request."""
     return bytes(renderer().render(SchemaGenerator().get_schema(public=True), renderer_context={}))
 
 

@@ -1,4 +1,4 @@
-"""What-ifs over the fleet."""
+"""Routes for studies, which run a what-if over many devices."""
 
 from typing import Any
 from uuid import UUID
@@ -124,7 +124,10 @@ class StudyList(StudyView):
 
     @extend_schema(summary="Start a what-if over the fleet", request=StudyBody, responses={202: StudySerializer})
     def post(self, request: Request) -> Response:
-        """It pins each device's revision and changes no record. Read the study until its status is not `running`."""
+        """A study pins each device's revision when it starts, and changes no device.
+
+        Poll the study until its status is no longer `running`.
+        """
         asked = self.valid_body(StudyBody)
         if misplaced := [name for name in FILTERS if name in request.query_params]:
             raise InvalidError(Problem("Put this in the body, under filters.", name) for name in misplaced)

@@ -1,4 +1,4 @@
-"""Files of readings, and their receipts."""
+"""Routes for uploading files of readings, and for their receipts."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -16,7 +16,7 @@ from calculations.rf.results import VERDICTS
 from compliance.accounts.roles import Permission
 from compliance.api.base import DeviceView, LabView
 from compliance.api.openapi import described
-from compliance.api.sent_files import FILE_PARSERS, answer, answers, file_body, sent_file, site_of
+from compliance.api.sent_files import FILE_PARSERS, file_body, receipt_response, receipt_schemas, sent_file, site_of
 from compliance.imports.receipts import Receipt, preview, readable_uploads, receipt_of, with_receipt_verdicts
 from compliance.web.downloads import OPAQUE, download
 from devices.errors import MissingError
@@ -27,7 +27,7 @@ from devices.uploads.options import CHOICES, OPTION_NAMES
 
 @dataclass(kw_only=True)
 class RejectedReceipt(Receipt):
-    """A problem document that is a receipt too. Its `status` is the receipt's."""
+    """A rejected upload's receipt, which is also a problem document. `status` is the receipt's, not the HTTP code."""
 
     type: str
     title: str
@@ -76,31 +76,36 @@ class UploadList(DeviceView):
             *(OpenApiParameter(name, schema) for name, schema in _OPTIONS.items()),
         ],
         request=file_body(_OPTIONS),
-        responses=answers(Receipt, RejectedReceipt),
+        responses=receipt_schemas(Receipt, RejectedReceipt),
     )
     def post(self, request: Request, device: str) -> Response:
-        """The file is stored whole or not at all. A large one is queued: read its receipt again until it is not."""
+        """The file's readings are stored completely or not at all.
+
+        A large file is queued: poll its receipt until the status is no longer `queued`.
+        """
         sent = sent_file(request)
         sent.fields.pop("lab", None)
         author = self.caller.author("upload", sent.fields.pop("reason", ""))
         if sent.take_flag("dry_run"):
-            return answer(*preview(self.device, sent.content, sent.fields, author, name=sent.name))
+            return receipt_response(*preview(self.device, sent.content, sent.fields, author, name=sent.name))
         key = request.headers.get("Idempotency-Key", "").strip()
         upload, repeated = services.receive(self.device, sent.content, sent.fields, author, name=sent.name, key=key)
-        response = answer(upload, receipt_of(upload, site_of(request)))
+        response = receipt_response(upload, receipt_of(upload, site_of(request)))
         if repeated:
             response["Idempotent-Replayed"] = "true"
         return response
 
 
 class OneUploadView(LabView):
+    """The base of the routes about one upload. A station, which cannot read the lab, still finds its own uploads."""
+
     upload: Upload
 
     def authorise(self) -> None:
-        found = readable_uploads(self.caller).filter(pk=self.kwargs["id"]).first()
-        if found is None:
+        readable = readable_uploads(self.caller).filter(pk=self.kwargs["id"]).first()
+        if readable is None:
             raise MissingError("There is no such upload.")
-        self.upload = found
+        self.upload = readable
 
 
 class UploadDetail(OneUploadView):
@@ -112,8 +117,8 @@ class UploadDetail(OneUploadView):
 class DeviceUploadDetail(OneUploadView):
     def authorise(self) -> None:
         super().authorise()
-        right = Permission.UPLOAD if self.caller.may(Permission.UPLOAD, self.upload.lab_id) else Permission.VIEW
-        device = self.caller.device(self.kwargs["device"], right, self.request.query_params.get("lab"))
+        permission = Permission.UPLOAD if self.caller.may(Permission.UPLOAD, self.upload.lab_id) else Permission.VIEW
+        device = self.caller.device(self.kwargs["device"], permission, self.request.query_params.get("lab"))
         if self.upload.device_id != device.pk:
             raise MissingError("There is no such upload.")
 
