@@ -1,4 +1,4 @@
-"""A device as one JSON document, both ways.
+"""The device document: a complete device as JSON, its validation, and its conversion to and from table rows.
 
 `schema`, `parsing` and what they import need neither Django nor a database.
 """

@@ -1,4 +1,4 @@
-"""Rows to a document. Live rows and rows from history both come through here."""
+"""Build a device document from table rows, whether they are live or come from history."""
 
 import dataclasses
 from collections import defaultdict
@@ -28,11 +28,13 @@ _NOT_COLUMNS: dict[type, set[str]] = {
 
 @cache
 def plain_fields(kind: type) -> tuple[str, ...]:
-    """The fields of a document's object that are stored as they are, in a column of the same name."""
+    """Return the fields of a schema class that are stored unchanged, in a column of the same name."""
     return tuple(field.name for field in dataclasses.fields(kind) if field.name not in _NOT_COLUMNS.get(kind, ()))
 
 
 def assemble(rows: Rows, *, revision: int, lab: str) -> schema.DeviceDocument:
+    """Nest a device's rows into a document, without validating them."""
+
     def names(part: str) -> dict[int, str]:
         return {image["id"]: image["name"] for image in rows[part]}
 
@@ -87,7 +89,7 @@ def _build(kind: type[P], image: Image, **others: Any) -> P:
 
 
 def _reading(image: Image, set_names: dict[int, str]) -> schema.Measurement:
-    # Spelled out, because a device can have half a million of these.
+    # Written out rather than using `_build`, for speed: a device can have half a million readings.
     measured_at, upload_id = image["measured_at"], image["upload_id"]
     return schema.Measurement(
         id=image["id"],

@@ -1,4 +1,4 @@
-"""What must hold between the fields of a device document."""
+"""Cross-field validation of a device document: unique names, references between parts, and consistent values."""
 
 from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
 from typing import TypeVar
@@ -13,59 +13,60 @@ Named = schema.Antenna | schema.Radio | schema.AntennaSet | schema.Mode | schema
 
 
 def check_document(device: schema.DeviceDocument) -> Iterator[Problem]:
+    """Yield every cross-field problem in a device. Single fields are validated by their annotations in `schema`."""
     if device.category in ("mobile", "fixed") and device.distance_cm < MOBILE_DISTANCE_CM:
         yield Problem(
             f"A {device.category} device is used at {MOBILE_DISTANCE_CM} cm or more. "
             f"For {device.distance_cm:g} cm, declare it portable.",
             "distance_cm",
         )
-    yield from _listed_once(device.rules, "rules")
-    yield from _named_once(device.antennas, "antennas")
+    yield from _check_no_duplicates(device.rules, "rules")
+    yield from _check_unique_names(device.antennas, "antennas")
     for a, antenna in enumerate(device.antennas):
         for g, gain in enumerate(antenna.gains):
-            yield from _band_in_order(gain, f"antennas[{a}].gains[{g}]")
-    yield from _named_once(device.radios, "radios")
+            yield from _check_band_order(gain, f"antennas[{a}].gains[{g}]")
+    yield from _check_unique_names(device.radios, "radios")
     antennas = [antenna.name for antenna in device.antennas]
     for r, radio in enumerate(device.radios):
         yield from _check_radio(radio, f"radios[{r}]", antennas)
-    yield from _named_once(device.simultaneous or [], "simultaneous")
+    yield from _check_unique_names(device.simultaneous or [], "simultaneous")
     radios = {radio.name: radio for radio in device.radios}
     for g, group in enumerate(device.simultaneous or []):
         yield from _check_group(group, f"simultaneous[{g}]", radios)
 
 
 def reading_key(reading: schema.Measurement, radio: schema.Radio) -> Hashable:
-    """What tells a reading from the others of its channel. A radio's only antenna set goes without saying."""
+    """Return what identifies a reading within its channel. The antenna set counts only if the radio has several."""
     antenna_set = reading.antenna_set if len(radio.antenna_sets) > 1 else None
     return reading.chain, reading.sample, reading.kind, antenna_set
 
 
 def _check_radio(radio: schema.Radio, path: str, antennas: list[str]) -> Iterator[Problem]:
-    yield from _listed_once(radio.chains, f"{path}.chains")
-    yield from _named_once(radio.antenna_sets, f"{path}.antenna_sets")
+    yield from _check_no_duplicates(radio.chains, f"{path}.chains")
+    yield from _check_unique_names(radio.antenna_sets, f"{path}.antenna_sets")
     for s, antenna_set in enumerate(radio.antenna_sets):
-        at = f"{path}.antenna_sets[{s}].antennas"
+        part_path = f"{path}.antenna_sets[{s}].antennas"
         if antenna_set.antennas and len(antenna_set.antennas) != len(radio.chains):
             yield Problem(
                 f"Names {counted(len(antenna_set.antennas), 'antenna')} for {counted(len(radio.chains), 'chain')} "
                 f"({_listing(radio.chains)}). Name one antenna per chain, in that order.",
-                at,
+                part_path,
             )
-        yield from _all_among(antenna_set.antennas, antennas, "this device's antennas", at)
-    yield from _named_once(radio.modes, f"{path}.modes")
+        yield from _check_all_known(antenna_set.antennas, antennas, "this device's antennas", part_path)
+    yield from _check_unique_names(radio.modes, f"{path}.modes")
     for m, mode in enumerate(radio.modes):
         yield from _check_mode(mode, f"{path}.modes[{m}]", radio)
     modes = [mode.name for mode in radio.modes]
     for a, assessment in enumerate(radio.assessments):
-        at = f"{path}.assessments[{a}]"
-        yield from _band_in_order(assessment, at)
-        yield from _all_among(assessment.modes or [], modes, "this radio's modes", f"{at}.modes")
+        part_path = f"{path}.assessments[{a}]"
+        yield from _check_band_order(assessment, part_path)
+        yield from _check_all_known(assessment.modes or [], modes, "this radio's modes", f"{part_path}.modes")
 
 
 def _check_mode(mode: schema.Mode, path: str, radio: schema.Radio) -> Iterator[Problem]:
     chains = mode.chains or radio.chains
-    yield from _listed_once(mode.chains or [], f"{path}.chains")
-    yield from _all_among(mode.chains or [], radio.chains, "this radio's chains", f"{path}.chains")
+    yield from _check_no_duplicates(mode.chains or [], f"{path}.chains")
+    yield from _check_all_known(mode.chains or [], radio.chains, "this radio's chains", f"{path}.chains")
     if chains and mode.streams > len(chains):
         yield Problem(
             f"{mode.streams} streams need as many chains, and this mode has {len(chains)}.", f"{path}.streams"
@@ -76,7 +77,7 @@ def _check_mode(mode: schema.Mode, path: str, radio: schema.Radio) -> Iterator[P
             "Use correlated.",
             f"{path}.combining",
         )
-    for c, channel in _repeats(mode.channels, lambda channel: channel.frequency_mhz):
+    for c, channel in _duplicates(mode.channels, lambda channel: channel.frequency_mhz):
         yield Problem(
             f"This mode already has a channel at {channel.frequency_mhz:.10g} MHz. Put its readings there.",
             f"{path}.channels[{c}].frequency_mhz",
@@ -85,7 +86,7 @@ def _check_mode(mode: schema.Mode, path: str, radio: schema.Radio) -> Iterator[P
         for m, reading in enumerate(channel.measurements):
             for field, message in _reading_faults(reading, chains, radio):
                 yield Problem(message, f"{path}.channels[{c}].measurements[{m}]{field}")
-        for m, _ in _repeats(channel.measurements, lambda reading: reading_key(reading, radio)):
+        for m, _ in _duplicates(channel.measurements, lambda reading: reading_key(reading, radio)):
             yield Problem(
                 "This channel already has a reading of this kind for this chain and sample. "
                 "Keep one, or give each its own sample.",
@@ -94,6 +95,7 @@ def _check_mode(mode: schema.Mode, path: str, radio: schema.Radio) -> Iterator[P
 
 
 def _reading_faults(reading: schema.Measurement, chains: list[str], radio: schema.Radio) -> Iterator[tuple[str, str]]:
+    """Yield each problem of a reading, as the suffix of its path and a message."""
     if (reading.power_dbm, reading.eirp_dbm, reading.field_dbuv_m).count(None) != 2:
         yield "", "Give exactly one of power_dbm, eirp_dbm and field_dbuv_m."
         return
@@ -101,7 +103,7 @@ def _reading_faults(reading: schema.Measurement, chains: list[str], radio: schem
         yield ".field_distance_m", "field_dbuv_m and field_distance_m go together: give both or neither."
     if reading.chain is not None and chains and reading.chain not in chains:
         owner = "mode" if reading.chain in radio.chains else "radio"
-        yield ".chain", _not_among(reading.chain, chains, f"this {owner}'s chains")
+        yield ".chain", _unknown_name_message(reading.chain, chains, f"this {owner}'s chains")
     if reading.kind == "conducted":
         if reading.antenna_set is not None:
             yield ".antenna_set", "Conducted power holds for every antenna set. Leave this out."
@@ -110,49 +112,49 @@ def _reading_faults(reading: schema.Measurement, chains: list[str], radio: schem
     if reading.antenna_set is None and len(sets) > 1:
         yield ".antenna_set", f"A radiated reading holds for one antenna set. Name it ({_listing(sets)})."
     elif reading.antenna_set is not None and reading.antenna_set not in sets:
-        yield ".antenna_set", _not_among(reading.antenna_set, sets, "this radio's antenna sets")
+        yield ".antenna_set", _unknown_name_message(reading.antenna_set, sets, "this radio's antenna sets")
 
 
 def _check_group(group: schema.Group, path: str, radios: dict[str, schema.Radio]) -> Iterator[Problem]:
-    for m, member in _repeats(group.members, lambda member: member.radio):
+    for m, member in _duplicates(group.members, lambda member: member.radio):
         yield Problem(
             f"{quoted(member.radio)} is already in this group. To sum it twice, set its count to 2.",
             f"{path}.members[{m}].radio",
         )
     for m, member in enumerate(group.members):
-        at = f"{path}.members[{m}]"
+        part_path = f"{path}.members[{m}]"
         if member.radio not in radios:
-            yield Problem(_not_among(member.radio, radios, "this device's radios"), f"{at}.radio")
+            yield Problem(_unknown_name_message(member.radio, radios, "this device's radios"), f"{part_path}.radio")
             continue
         modes = [mode.name for mode in radios[member.radio].modes]
-        yield from _all_among(member.except_modes, modes, "this radio's modes", f"{at}.except_modes")
+        yield from _check_all_known(member.except_modes, modes, "this radio's modes", f"{part_path}.except_modes")
 
 
-def _band_in_order(band: schema.GainRange | schema.Assessment, path: str) -> Iterator[Problem]:
+def _check_band_order(band: schema.GainRange | schema.Assessment, path: str) -> Iterator[Problem]:
     if band.from_mhz > band.to_mhz:
         yield Problem(f"Must not be below from_mhz ({band.from_mhz:.10g}).", f"{path}.to_mhz")
 
 
-def _named_once(parts: Sequence[Named], path: str) -> Iterator[Problem]:
-    for index, part in _repeats(parts, lambda part: name_key(part.name)):
+def _check_unique_names(parts: Sequence[Named], path: str) -> Iterator[Problem]:
+    for index, part in _duplicates(parts, lambda part: name_key(part.name)):
         yield Problem(
             f"The name {quoted(part.name)} is already taken here (case and spacing aside). Choose another.",
             f"{path}[{index}].name",
         )
 
 
-def _listed_once(names: Sequence[str], path: str) -> Iterator[Problem]:
-    for index, name in _repeats(names, name_key):
+def _check_no_duplicates(names: Sequence[str], path: str) -> Iterator[Problem]:
+    for index, name in _duplicates(names, name_key):
         yield Problem(f"{quoted(name)} is listed twice.", f"{path}[{index}]")
 
 
-def _all_among(names: Sequence[str], known: Collection[str], what: str, path: str) -> Iterator[Problem]:
+def _check_all_known(names: Sequence[str], known: Collection[str], what: str, path: str) -> Iterator[Problem]:
     for index, name in enumerate(names):
         if name not in known:
-            yield Problem(_not_among(name, known, what), f"{path}[{index}]")
+            yield Problem(_unknown_name_message(name, known, what), f"{path}[{index}]")
 
 
-def _not_among(name: str, known: Collection[str], what: str) -> str:
+def _unknown_name_message(name: str, known: Collection[str], what: str) -> str:
     return f"{quoted(name)} is not one of {what} ({_listing(known)})."
 
 
@@ -161,7 +163,8 @@ def _listing(names: Collection[str]) -> str:
     return ", ".join(shown) + (", ..." if len(names) > len(shown) else "") or "it has none"
 
 
-def _repeats(items: Sequence[T], key: Callable[[T], Hashable]) -> Iterator[tuple[int, T]]:
+def _duplicates(items: Sequence[T], key: Callable[[T], Hashable]) -> Iterator[tuple[int, T]]:
+    """Yield each item whose key an earlier item has too, with its index."""
     seen = set()
     for index, item in enumerate(items):
         identity = key(item)

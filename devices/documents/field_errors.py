@@ -1,4 +1,4 @@
-"""Single fields that failed: how to say so, and how to go on checking the rest of the document."""
+"""Messages for pydantic's field errors, and a way to go on validating a document that has some."""
 
 import dataclasses
 import re
@@ -50,12 +50,13 @@ _MESSAGES = {
 
 
 def path_of(location: Sequence[int | str]) -> str:
-    """A place in a document, written as `radios[0].modes[1].name`."""
+    """Format a location in a document as a path, such as `radios[0].modes[1].name`."""
     steps = (f"[{step}]" if isinstance(step, int) else f".{quoted(step)[1:-1]}" for step in location)
     return "".join(steps).removeprefix(".")
 
 
 def describe(error: ErrorDetails) -> Problem:
+    """Turn one pydantic error into a `Problem` in Farfield's own words."""
     location = error["loc"]
     if error["type"] == "unexpected_keyword_argument":
         message = _unknown_field(location)
@@ -69,7 +70,7 @@ def describe(error: ErrorDetails) -> Problem:
 
 
 def checked_field(kind: type, name: str, value: object) -> Any:
-    """One field's value as JSON, cleaned. Raises `ValueError` with what is wrong with it."""
+    """Validate one field of a schema class, and return its cleaned value as JSON. Raises `ValueError`."""
     adapter = _field_adapter(kind, name)
     try:
         return adapter.dump_python(adapter.validate_python(value), mode="json")
@@ -78,23 +79,26 @@ def checked_field(kind: type, name: str, value: object) -> Any:
 
 
 def salvage(data: dict[str, Any], errors: list[ErrorDetails]) -> schema.DeviceDocument:
-    """The document with stand-ins for its faulty fields, fit only for finding further errors."""
-    faulty = {error["loc"] for error in errors}
-    tainted = {location[:length] for location in faulty for length in range(len(location) + 1)}
+    """Build a document with placeholders for its invalid fields, so that the cross-field checks can still run.
 
-    def rebuild(kind: type, raw: object, at: Location) -> Any:
-        if at not in tainted:
+    The result must never be stored or evaluated.
+    """
+    faulty = {error["loc"] for error in errors}
+    has_error = {location[:length] for location in faulty for length in range(len(location) + 1)}
+
+    def rebuild(kind: type, raw: object, path: Location) -> Any:
+        if path not in has_error:
             return _adapter(kind).validate_python(raw)
         given = raw if isinstance(raw, dict) else {}
         values: dict[str, Any] = {}
         for field in dataclasses.fields(kind):
-            here, value = (*at, field.name), given.get(field.name)
-            if field.name in given and here not in tainted:
+            here, value = (*path, field.name), given.get(field.name)
+            if field.name in given and here not in has_error:
                 values[field.name] = _field_adapter(kind, field.name).validate_python(value)
             elif isinstance(value, list) and (part := _part_kind(kind, field.name)):
                 values[field.name] = [rebuild(part, item, (*here, i)) for i, item in enumerate(value)]
             elif field.default is dataclasses.MISSING and field.default_factory is dataclasses.MISSING:
-                values[field.name] = _stand_in(field.name)
+                values[field.name] = _placeholder(field.name)
         return kind(**values)
 
     document: schema.DeviceDocument = rebuild(schema.DeviceDocument, data, ())
@@ -102,12 +106,13 @@ def salvage(data: dict[str, Any], errors: list[ErrorDetails]) -> schema.DeviceDo
 
 
 def _part_kind(kind: type, name: str) -> type | None:
+    """Return the schema class of a list field's items, or None if the field is not a list of parts."""
     lists_names = (kind, name) in {(schema.AntennaSet, "antennas"), (schema.Assessment, "modes")}
     return None if lists_names else _LISTS.get(name)
 
 
-def _stand_in(name: str) -> object:
-    """A value that fails no comparison: NaN is neither above, below nor equal to anything."""
+def _placeholder(name: str) -> object:
+    """Return a value for a required field that trips no further check. For a number it is NaN."""
     if name in _LISTS:
         return []
     return float("nan") if re.search(r"_(mhz|dbi|dbm|cm)$|^value$|^limit$", name) else ""

@@ -1,4 +1,8 @@
-"""A document to rows. Each part takes the id of the stored row that it stands for, so an edit is recorded as one."""
+"""Convert a device document to table rows.
+
+Each part keeps the id of the stored row that it matches, so history records an edit rather than a removal and an
+addition.
+"""
 
 from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Sequence
@@ -15,14 +19,14 @@ from devices.history.images import Image, Rows, sort_key
 P = TypeVar("P")
 Identity = Callable[[Image], Hashable]
 
-# Gives so many unused ids for a part, in rising order.
+# Takes a part's name and a count, and returns that many unused ids in ascending order.
 NewIds = Callable[[str, int], list[int]]
 
-_what_was_read = itemgetter("chain", "sample", "power_dbm", "eirp_dbm", "field_dbuv_m", "field_distance_m")
+_measured_values = itemgetter("chain", "sample", "power_dbm", "eirp_dbm", "field_dbuv_m", "field_distance_m")
 
 
 def flatten(document: schema.DeviceDocument, device_id: UUID, lab_id: int, stored: Rows, new_ids: NewIds) -> Rows:
-    """The rows that say what a checked document says. Its read-only fields are ignored."""
+    """Return the rows for a validated document, reusing the ids in `stored`. Its read-only fields are ignored."""
     key = str(device_id)
     tables = _Tables(key, stored, new_ids)
     tables.rows["device"] = [
@@ -92,7 +96,11 @@ class _Tables:
         identity: Identity,
         columns: Callable[[P, Any], Image] = _columns,
     ) -> list[tuple[int, P]]:
-        """Make the rows of every parent's list, and return each item with its row's id."""
+        """Build one table's rows, and return each item with its row's id.
+
+        `families` pairs each parent's id with its list of items. `identity` matches an item that has no known id to a
+        stored row.
+        """
         stored = defaultdict(list)
         for image in sorted(self.stored[part], key=sort_key):
             stored[image[parent_column]].append(image)
@@ -101,7 +109,7 @@ class _Tables:
         for parent_id, family in families:
             keys = {"device_id": self.device_id, parent_column: parent_id, "position": None}
             lists.append([columns(item, parent_id) | keys for item in family])
-            _match(lists[-1], stored[parent_id], identity)
+            _match_stored(lists[-1], stored[parent_id], identity)
             items += family
         images = self.rows[part] = [image for siblings in lists for image in siblings]
         added = [image for image in images if image["id"] is None]
@@ -114,8 +122,11 @@ class _Tables:
         return [(image["id"], item) for image, item in zip(images, items, strict=True)]
 
 
-def _match(images: list[Image], stored: list[Image], identity: Identity) -> None:
-    """Pair images with stored siblings by id, then by identity. One that is left over gets no id."""
+def _match_stored(images: list[Image], stored: list[Image], identity: Identity) -> None:
+    """Give each image the id and position of its stored sibling, matched by id and then by identity.
+
+    An image with no match gets an id of None.
+    """
     unclaimed = {image["id"]: image for image in stored}
     waiting = []
     for image in images:
@@ -155,8 +166,8 @@ def _place_readings(tables: _Tables, channels: list[tuple[int, schema.Channel]])
         "measurement", "channel_id", families, itemgetter("chain", "sample", "kind", "antenna_set_id"), columns
     )
 
-    # A reading leads back to its file for as long as it says what that file said.
+    # A reading keeps its link to an upload until its value, chain or sample is edited.
     uploaded = {image["id"]: image for image in tables.stored["measurement"] if image["upload_id"]}
     for image in tables.rows["measurement"]:
-        if (before := uploaded.get(image["id"])) and _what_was_read(before) == _what_was_read(image):
+        if (before := uploaded.get(image["id"])) and _measured_values(before) == _measured_values(image):
             image.update({column: before[column] for column in ("upload_id", "upload_line", "upload_sheet")})

@@ -1,4 +1,4 @@
-"""Keeping a list's order while moving as few rows as possible, so that history grows only with the change."""
+"""Store a list's order by changing as few rows as possible, so that history grows only with the change."""
 
 import math
 from bisect import bisect_left
@@ -9,10 +9,10 @@ from devices.history.images import Image, sort_key
 
 
 def arrange(siblings: list[Image], new_ids: Container[int]) -> None:
-    """Set `position` where needed for the images to sort as they are listed."""
+    """Set `position` on as few of the rows as possible, so that they sort in the order given."""
     if _in_order(siblings):
         return
-    staying = _longest_rise([image for image in siblings if image["id"] not in new_ids])
+    staying = _longest_ordered_subsequence([image for image in siblings if image["id"] not in new_ids])
     start = 0
     for stays, run in groupby(siblings, key=lambda image: image["id"] in staying):
         moving = list(run)
@@ -32,17 +32,18 @@ def _in_order(images: list[Image]) -> bool:
 
 
 def _spread(images: list[Image], low: float | None, high: float | None) -> None:
+    """Space the rows' positions evenly between `low` and `high`. None is the start or the end of the list."""
     if low is None:
         low = (high or 1) - 1
     if high is None:
-        # Short of the next whole number, so that a row added later with no position still comes last.
+        # Stay below the next integer, so that a row added later with no position still comes last.
         high = math.floor(low) + 1
     for step, image in enumerate(images, start=1):
         image["position"] = low + (high - low) * step / (len(images) + 1)
 
 
-def _longest_rise(images: list[Image]) -> set[int]:
-    """The ids of the most images that are already in order among themselves (patience sorting)."""
+def _longest_ordered_subsequence(images: list[Image]) -> set[int]:
+    """Return the ids of the largest set of rows that are already in order among themselves (patience sorting)."""
     tails: list[tuple[float, int]] = []
     before: dict[int, int | None] = {}
     for key in map(sort_key, images):

@@ -1,4 +1,4 @@
-"""JSON to a checked device document, and back."""
+"""Parse and validate JSON as a device document, and dump a document back to JSON."""
 
 import json
 from collections import Counter
@@ -18,7 +18,8 @@ from devices.errors import MAX_PROBLEMS, InvalidError, Problem
 
 ADAPTER = TypeAdapter(DeviceDocument)
 
-# An error takes far more memory than the value at fault. Past this many possible ones, checking stops at the first.
+# An error takes far more memory than the invalid value. If a document could have more errors than this, validation
+# of each list stops at its first invalid item.
 MAX_POSSIBLE_ERRORS = 300_000
 MOST_REQUIRED_FIELDS = 10
 
@@ -45,7 +46,7 @@ def decode_json(content: bytes | str) -> Any:
 
 
 def parse_document(data: object) -> DeviceDocument:
-    """Check decoded JSON and fill in its defaults. Raises `InvalidError` with up to `MAX_PROBLEMS` causes."""
+    """Validate decoded JSON and fill in its defaults. Raises `InvalidError` with up to `MAX_PROBLEMS` problems."""
     if not isinstance(data, dict):
         raise InvalidError("A device document is a JSON object, with at least a name and a category.")
     document, problems = _validate(data)
@@ -54,7 +55,7 @@ def parse_document(data: object) -> DeviceDocument:
     check_counts(document)
     if document.category == "portable" and "distance_cm" not in data:
         problems.append(Problem("A portable device must state its distance, 0 cm or more.", "distance_cm"))
-    # A part with a faulty field already has its error: its stand-in value must not earn it another.
+    # An invalid field has been reported already, and its placeholder must not cause a second error.
     faulty = {(problem.path or "").rpartition(".")[0] for problem in problems}
     reported = {problem.path for problem in problems}
     further = (p for p in check_document(document) if p.path not in reported and p.path not in faulty)
@@ -65,13 +66,13 @@ def parse_document(data: object) -> DeviceDocument:
 
 
 def dump_document(document: DeviceDocument) -> dict[str, Any]:
-    """The document as JSON values, with every field present."""
+    """Return the document as JSON values, with every field present."""
     dumped: dict[str, Any] = ADAPTER.dump_python(document, mode="json", warnings=False)
     return dumped
 
 
 def _validate(data: dict[str, Any]) -> tuple[DeviceDocument, list[Problem]]:
-    """The document, with stand-ins for any faulty fields, and what is wrong with those."""
+    """Return the document, with placeholders for any invalid fields, and the problems of those fields."""
     huge = _could_hold_too_many_errors(data)
     try:
         return (_fail_fast() if huge else ADAPTER).validate_python(data), []
@@ -94,17 +95,17 @@ def _could_hold_too_many_errors(data: dict[str, Any]) -> bool:
 
 @cache
 def _fail_fast() -> SchemaValidator:
-    """The same schema, with each list given up at its first faulty item."""
+    """Return a validator for the same schema that stops each list at its first invalid item."""
 
-    def hasty(schema: Any) -> Any:
+    def with_fail_fast(schema: Any) -> Any:
         if isinstance(schema, list):
-            return [hasty(each) for each in schema]
+            return [with_fail_fast(each) for each in schema]
         if not isinstance(schema, dict):
             return schema
-        copy = {key: hasty(value) for key, value in schema.items()}
+        copy = {key: with_fail_fast(value) for key, value in schema.items()}
         return copy | {"fail_fast": True} if schema.get("type") == "list" else copy
 
-    return SchemaValidator(hasty(ADAPTER.core_schema))
+    return SchemaValidator(with_fail_fast(ADAPTER.core_schema))
 
 
 def _default_chains(radio: Radio) -> list[str]:
@@ -123,6 +124,7 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Build a JSON object from its pairs. Raises `InvalidError` if a key is repeated."""
     result = dict(pairs)
     if len(result) < len(pairs):
         [(key, _)] = Counter(key for key, _ in pairs).most_common(1)

@@ -1,4 +1,4 @@
-"""Where a radio, antenna, mode, reading or group sits in a device's JSON."""
+"""Locate a radio, antenna, mode, reading or group in a device's JSON."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -15,7 +15,11 @@ PartKind = Literal["antennas", "radios", "modes", "measurements", "groups"]
 
 
 class Shape(NamedTuple):
-    """`lists` lead from the document to the part. `address` holds the fields that say which parents it has."""
+    """Where one kind of part is nested in a document.
+
+    `lists` names the lists that lead from the document down to the part. `address` names the fields that identify its
+    parents.
+    """
 
     noun: str
     type: type[schema.Part]
@@ -39,7 +43,7 @@ SHAPES: dict[PartKind, Shape] = {
 
 @dataclass(slots=True)
 class Place:
-    """One slot of one list of a document."""
+    """The position of one part in a document: its list, its path, and the names of its parents."""
 
     siblings: list[Json]
     location: Location
@@ -54,10 +58,12 @@ class Place:
         return self.siblings[self.index]
 
     def shown(self) -> Json:
+        """Return the part's JSON with its address fields added."""
         return {"id": self.part["id"], **self.address, **self.part}
 
 
 def places(data: Json, kind: PartKind) -> Iterator[Place]:
+    """Yield the place of every part of one kind, in the document's order."""
     shape = SHAPES[kind]
 
     def below(parent: Json, location: Location, address: Json) -> Iterator[Place]:
@@ -74,6 +80,7 @@ def places(data: Json, kind: PartKind) -> Iterator[Place]:
 
 
 def find(data: Json, kind: PartKind, part_id: int) -> Place:
+    """Return the place of the part with this id. Raises `MissingError`."""
     for place in places(data, kind):
         if place.part["id"] == part_id:
             return place
@@ -81,17 +88,21 @@ def find(data: Json, kind: PartKind, part_id: int) -> Place:
 
 
 def append(data: Json, kind: PartKind, address: Json) -> Place:
-    """An empty slot at the end of the list at that address. A frequency that is new to its mode becomes a channel."""
+    """Append an empty part to the list at this address, and return its place.
+
+    If the mode has no channel at the address's frequency, one is added.
+    """
     shape = SHAPES[kind]
     parent, location = data, Location()
     for field, name in zip(shape.address, shape.lists, strict=False):
-        index = _choose(parent[name], field, address.get(field))
+        index = _parent_index(parent[name], field, address.get(field))
         parent, location = parent[name][index], (*location, name, index)
     siblings = parent[shape.lists[-1]] = [*(parent[shape.lists[-1]] or []), {}]
     return Place(siblings, (*location, shape.lists[-1], len(siblings) - 1), address)
 
 
 def same_label(given: object, label: object) -> bool:
+    """Return whether two names or frequencies are the same. Names ignore case and spacing."""
     return name_key(given) == name_key(label) if isinstance(given, str) and isinstance(label, str) else given == label
 
 
@@ -99,7 +110,8 @@ def _label(part: Json) -> Any:
     return part["name"] if "name" in part else part["frequency_mhz"]
 
 
-def _choose(parts: list[Json], field: str, given: object) -> int:
+def _parent_index(parts: list[Json], field: str, given: object) -> int:
+    """Return the index of the radio, mode or channel that one field of an address names."""
     if field == "frequency_mhz":
         if isinstance(given, bool) or given not in FREQUENCY_MHZ:
             raise InvalidError(Problem(f"Give the channel's frequency, a number {FREQUENCY_MHZ}.", field))

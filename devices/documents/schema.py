@@ -102,7 +102,7 @@ class Measurement(Part):
 
 @dataclass(slots=True, kw_only=True)
 class Channel(Part):
-    """A mode at one frequency. A null tune-up or tolerance means the mode's."""
+    """A mode at one frequency. A null tune-up or tolerance is inherited from the mode."""
 
     frequency_mhz: Frequency
     label: Text = ""
@@ -113,7 +113,7 @@ class Channel(Part):
 
 @dataclass(slots=True, kw_only=True)
 class Mode(Part):
-    """One way that a radio transmits. Null `chains` means all the radio's."""
+    """One way that a radio transmits. Null `chains` means all of the radio's chains."""
 
     name: Name
     chains: Annotated[list[Chain], Field(min_length=1, max_length=v.MAX_CHAINS)] | None = None
@@ -129,7 +129,10 @@ class Mode(Part):
 
 @dataclass(slots=True, kw_only=True)
 class Assessment(Part):
-    """A result from outside the calculation, and what it holds for. Null `rules` or `modes` means all."""
+    """A result from outside the calculation, such as a SAR test, and the conditions that it covers.
+
+    Null `rules` or `modes` means all.
+    """
 
     quantity: v.Quantity
     value: Annotated[float, _within(v.ASSESSED_VALUE)]
@@ -161,7 +164,7 @@ class Radio(Part):
 
 @dataclass(slots=True, kw_only=True)
 class GroupMember(Part):
-    """A radio's place in a simultaneous group."""
+    """A radio's membership of a simultaneous group."""
 
     radio: Name
     count: Annotated[int, Field(strict=True, ge=v.COUNT.low, le=v.COUNT.high)] = 1
@@ -178,7 +181,7 @@ class Group(Part):
 
 @dataclass(slots=True, kw_only=True)
 class DeviceDocument:
-    """A whole device. `simultaneous` is null until declared, and empty if no radios transmit together."""
+    """A complete device. `simultaneous` is null until declared, and empty if no radios transmit together."""
 
     __pydantic_config__ = ConfigDict(extra="forbid")
 

@@ -1,4 +1,4 @@
-"""A device's live rows, read and written whole in a fixed number of queries."""
+"""Read and write all of a device's live rows, in a fixed number of queries."""
 
 from collections.abc import Collection, Iterator
 from functools import cache
@@ -17,7 +17,8 @@ from devices.models import TRACKED
 DELETED = "This device has been deleted from the database. Read an earlier revision, or revert to one."
 
 
-def _reading_all_but(left_out: str = "") -> str:
+def _snapshot_query(left_out: str = "") -> str:
+    """Return the SQL that reads devices' rows as one JSON array per table, except for the part `left_out`."""
     tables = ", ".join(
         "NULL"
         if part == left_out
@@ -31,7 +32,7 @@ def _reading_all_but(left_out: str = "") -> str:
     """
 
 
-_READ, _READ_OUTLINE = _reading_all_but(), _reading_all_but("measurement")
+_READ, _READ_OUTLINE = _snapshot_query(), _snapshot_query("measurement")
 
 
 class Snapshot(NamedTuple):
@@ -46,12 +47,15 @@ class Snapshot(NamedTuple):
 
 
 def read_snapshots(device_ids: Collection[UUID]) -> Iterator[Snapshot]:
-    """Those of the devices that exist. One statement reads it all, so the rows are the revision's own."""
+    """Yield the current rows of each device that exists.
+
+    One statement reads everything, so the rows always match the revision number.
+    """
     return _snapshots(_READ, device_ids)
 
 
 def read_outline(device_id: UUID) -> DeviceDocument:
-    """A device without its readings, which may be half a million."""
+    """Return a device's document without its readings, of which there may be half a million."""
     for snapshot in _snapshots(_READ_OUTLINE, [device_id]):
         return snapshot.document()
     raise MissingError(DELETED)
@@ -60,29 +64,33 @@ def read_outline(device_id: UUID) -> DeviceDocument:
 def _snapshots(query: str, device_ids: Collection[UUID]) -> Iterator[Snapshot]:
     with connection.cursor() as cursor:
         cursor.execute(query, [list(device_ids)])
-        found = cursor.fetchall()
-    while found:
-        revision, lab, *tables = found.pop()
+        records = cursor.fetchall()
+    while records:
+        revision, lab, *tables = records.pop()
         rows = {part: orjson.loads(tables.pop(0) or "[]") for part in TRACKED}
         if rows["device"]:
             yield Snapshot(revision, lab, rows)
 
 
 def read_snapshot(device_id: UUID) -> Snapshot:
+    """Return a device's current rows. Raises `MissingError` if it has been deleted."""
     for snapshot in read_snapshots([device_id]):
         return snapshot
     raise MissingError(DELETED)
 
 
 def read_document(device_id: UUID) -> DeviceDocument:
+    """Return a device's current document. Raises `MissingError` if it has been deleted."""
     return read_snapshot(device_id).document()
 
 
 def no_rows() -> Rows:
+    """Return an empty list of rows for each table of a device."""
     return {part: [] for part in TRACKED}
 
 
 def new_ids(part: str, count: int) -> list[int]:
+    """Reserve `count` ids from the sequence of a part's table, in ascending order."""
     with connection.cursor() as cursor:
         cursor.execute(
             """
@@ -95,19 +103,22 @@ def new_ids(part: str, count: int) -> list[int]:
 
 
 def held_elsewhere(stored: Rows, wanted: Rows) -> str | None:
-    """Names a wanted row whose id another device has now, which only raw SQL can bring about."""
+    """Return the name of a wanted row whose id now belongs to another device, or None.
+
+    Only raw SQL can move a row between devices.
+    """
     for part, model in TRACKED.items():
         absent = {image["id"] for image in wanted[part]} - {image["id"] for image in stored[part]}
         if absent:
             with connection.cursor() as cursor:
                 cursor.execute(f"SELECT id FROM {model._meta.db_table} WHERE id = ANY (%s) LIMIT 1", [list(absent)])
-                if found := cursor.fetchone():
-                    return f"{model._meta.verbose_name} {found[0]}"
+                if row := cursor.fetchone():
+                    return f"{model._meta.verbose_name} {row[0]}"
     return None
 
 
 def write_rows(stored: Rows, wanted: Rows) -> None:
-    """Inside `changing`: turn the stored rows into the wanted ones, touching only those that differ."""
+    """Turn the stored rows into the wanted ones, writing only those that differ. Call it inside `changing`."""
     removals = []
     with connection.cursor() as cursor:
         for part, model in TRACKED.items():
@@ -134,7 +145,7 @@ def write_rows(stored: Rows, wanted: Rows) -> None:
                 )
             if before:
                 removals.append((table, list(before)))
-        # Last, and children first, so that no cascade takes a row that has moved to another parent.
+        # Delete last, and children first, so that no cascade removes a row that has moved to another parent.
         for table, ids in reversed(removals):
             cursor.execute(f"DELETE FROM {table} WHERE id = ANY (%s)", [ids])
 

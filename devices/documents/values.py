@@ -10,7 +10,7 @@ _UNSTORABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff]")
 
 
 def trimmed(value: object) -> object:
-    """Text without its outer spaces. Null is no text, and a whole number, such as chain 1, is its digits."""
+    """Strip a text's outer spaces. Null becomes empty text, and an integer, such as chain 1, becomes its digits."""
     if value is None:
         return ""
     if type(value) is int:
@@ -19,14 +19,14 @@ def trimmed(value: object) -> object:
 
 
 def storable(text: str) -> str:
-    """Refuse the characters that PostgreSQL, or the XML inside an exhibit, cannot hold."""
-    if found := _UNSTORABLE.search(text):
-        raise ValueError(f"Holds the control character U+{ord(found[0]):04X}. Remove it.")
+    """Return the text, or raise `ValueError` if it has a character that PostgreSQL or an exhibit's XML cannot store."""
+    if match := _UNSTORABLE.search(text):
+        raise ValueError(f"Holds the control character U+{ord(match[0]):04X}. Remove it.")
     return text
 
 
 def checked_text(text: str, path: str, max_length: int = MAX_NOTE) -> str:
-    """Text from outside a document, without its outer spaces. Raises `InvalidError` if it cannot be stored."""
+    """Validate and strip text that is not part of a document. Raises `InvalidError`, at `path`."""
     try:
         storable(text)
     except ValueError as error:
@@ -37,12 +37,15 @@ def checked_text(text: str, path: str, max_length: int = MAX_NOTE) -> str:
 
 
 def name_key(name: str) -> str:
-    """What two spellings of one name share: case and spacing do not tell names apart."""
+    """Return the key by which names are compared, which ignores case and spacing."""
     return "".join(name.split()).casefold()
 
 
 def fcc_id(text: str | None) -> str | None:
-    """An FCC ID in capitals, or None for none. A hyphen is part of the ID, so it is never added or removed."""
+    """Validate an FCC ID and return it in capitals, or None if it is blank.
+
+    A hyphen is part of the ID, so it is never added or removed.
+    """
     typed = (text or "").strip()
     if not typed:
         return None
@@ -55,7 +58,7 @@ def fcc_id(text: str | None) -> str | None:
 
 
 def moment(value: object) -> datetime:
-    """An ISO 8601 time, in UTC. One with no offset is taken to be in UTC."""
+    """Parse an ISO 8601 time and return it in UTC. One with no offset is taken to be in UTC."""
     try:
         parsed = value if isinstance(value, datetime) else datetime.fromisoformat(value)  # type: ignore[arg-type]
         parsed = parsed.replace(tzinfo=UTC) if parsed.tzinfo is None else parsed.astimezone(UTC)
@@ -67,15 +70,16 @@ def moment(value: object) -> datetime:
 
 
 def printable(text: str) -> str:
-    """Text with a stand-in for each character that cannot be stored."""
+    """Replace each character that cannot be stored with U+FFFD, the replacement character."""
     return _UNSTORABLE.sub("\ufffd", text)
 
 
 def quoted(value: object) -> str:
-    """A user's value, cut short and made printable, for use in a message."""
+    """Quote a user's value for use in a message, shortened and made printable."""
     text = printable(str(value))
     return f'"{text[:57]}..."' if len(text) > 60 else f'"{text}"'
 
 
 def counted(count: int, noun: str) -> str:
+    """Return a count with its noun, such as `1 mode` or `1,200 readings`."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"

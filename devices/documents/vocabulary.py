@@ -37,7 +37,7 @@ MAX_CHAINS = 256
 
 
 class Range(NamedTuple):
-    """The values that a quantity can physically take. Both ends belong to it."""
+    """The values that a quantity can physically take, including both ends."""
 
     low: float
     high: float

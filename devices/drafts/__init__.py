@@ -1,1 +1,1 @@
-"""A device while someone is editing it: unsaved, perhaps unfinished, and merged with what others save meanwhile."""
+"""Drafts: a device's unsaved and perhaps incomplete edits, and their merge with what others have saved meanwhile."""

@@ -12,6 +12,7 @@ from devices.drafts.rows import DEVICE, Rows, blank, difference, flatten, kind_o
 
 Side = Literal["mine", "theirs"]
 
+# The fields that identify each kind of part that has no name.
 _IDENTITY = {
     "gains": ("from_mhz", "to_mhz"),
     "channels": ("frequency_mhz",),
@@ -22,7 +23,10 @@ _IDENTITY = {
 
 
 class Conflict(NamedTuple):
-    """Two values for one field. With no `field`, one side removed the part (False) that the other changed (True)."""
+    """A field that the draft (`mine`) and the newest revision (`theirs`) set to different values.
+
+    With an empty `field`, one side removed the part (its value is False) and the other changed it (True).
+    """
 
     key: str
     field: str
@@ -36,7 +40,10 @@ class Conflict(NamedTuple):
 
 
 def merge(draft: Draft, newest: DeviceDocument, choices: Mapping[str, str]) -> tuple[Draft | None, list[Conflict]]:
-    """The draft on top of the newest revision, or None until `choices` gives a side for each conflict's name."""
+    """Rebase a draft onto the newest revision, and return the new draft and the conflicts.
+
+    The draft is None until `choices` maps each conflict's name to "mine" or "theirs".
+    """
     result = Draft.of(newest)
     merger = _Merger(draft.base, flatten(draft.data), result.base, choices)
     data = nest(merger.rows())
@@ -50,7 +57,7 @@ def merge(draft: Draft, newest: DeviceDocument, choices: Mapping[str, str]) -> t
 
 class _Merger:
     def __init__(self, base: Rows, mine: Rows, theirs: Rows, choices: Mapping[str, str]) -> None:
-        self.base, self.mine, self.theirs = base, _paired(base, mine, theirs), theirs
+        self.base, self.mine, self.theirs = base, _with_matching_keys(base, mine, theirs), theirs
         self.choices = choices
         self.conflicts: list[Conflict] = []
 
@@ -60,10 +67,12 @@ class _Merger:
         return self._settle_groups(rows)
 
     def _choose(self, conflict: Conflict) -> Any:
+        """Record a conflict and return the chosen side's value, by default theirs."""
         self.conflicts.append(conflict)
         return conflict.mine if self.choices.get(conflict.name) == "mine" else conflict.theirs
 
     def _removed(self, side: Side) -> set[str]:
+        """Return the keys of the parts that this side removed, except those that a conflict's choice keeps."""
         remover, other = (self.mine, self.theirs) if side == "mine" else (self.theirs, self.mine)
         changed = [key for key, row in other.items() if self.base.get(key) != row]
         touched = {each for key in changed for rows in (other, self.base) for each in lineage(rows, key)}
@@ -83,6 +92,7 @@ class _Merger:
         return gone
 
     def _row(self, key: str) -> Json:
+        """Merge one part, field by field."""
         mine, theirs = self.mine.get(key), self.theirs.get(key)
         if mine is None or theirs is None or mine == theirs:
             return mine or self.theirs[key]
@@ -96,7 +106,7 @@ class _Merger:
         return row
 
     def _settle_groups(self, rows: Rows) -> Rows:
-        """One side may have declared that there are no groups while the other made one."""
+        """Resolve the conflict where one side declared that there are no groups while the other made one."""
         base, mine, theirs = (side[DEVICE]["together"] for side in (self.base, self.mine, self.theirs))
         groups = [key for key in rows if kind_of(key) == "simultaneous"]
         if mine == theirs or (base in (mine, theirs) and not (groups and base == "groups")):
@@ -106,8 +116,8 @@ class _Merger:
         return rows if chosen == "groups" else {key: row for key, row in rows.items() if key not in groups}
 
 
-def _paired(base: Rows, mine: Rows, theirs: Rows) -> Rows:
-    """My rows, with their key for each part that we both added, such as the same channel."""
+def _with_matching_keys(base: Rows, mine: Rows, theirs: Rows) -> Rows:
+    """Return `mine`, using their key for each part that both sides added, such as the same channel."""
     added = {_identity(key, row): key for key, row in theirs.items() if key not in base}
     keys: dict[str, str] = {}
     rows = {}

@@ -1,4 +1,7 @@
-"""The modes and test channels that common radios start from. Powers, duty cycles and combining are left cautious."""
+"""Presets of modes and test channels for common radios.
+
+They set no power, and leave the duty cycle and combining at their cautious defaults.
+"""
 
 from collections.abc import Mapping, Sequence
 from itertools import count
@@ -12,7 +15,7 @@ Channels = Mapping[int, float]
 
 
 class Preset(NamedTuple):
-    """`bands_mhz` are those that a new antenna's gain is entered for."""
+    """The starting point for one kind of radio. A new antenna gets a gain for each of `bands_mhz`."""
 
     title: str
     name: str
@@ -89,7 +92,7 @@ PRESETS = {
 
 
 def add_radio(draft: Draft, preset: Preset, name: str, chains: list[str], gain_dbi: float | None) -> Node:
-    """With a gain, the radio gets an antenna of its own, on every chain."""
+    """Add a radio with a preset's modes and channels. With a gain, also add an antenna and put it on every chain."""
     root = draft.root
     name = name or _free_name(root, "radios", preset.name)
     radio = draft.add(root, "radios", name=name, technology=preset.technology, chains=chains)

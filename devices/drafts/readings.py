@@ -1,4 +1,4 @@
-"""A draft's readings, a sheet at a time. A sheet has at most one reading for each channel and chain."""
+"""Edit a draft's readings, one sheet at a time. A sheet has at most one reading for each channel and chain."""
 
 from collections import Counter
 from datetime import tzinfo
@@ -19,7 +19,10 @@ DETAILS = ("field_distance_m", "instrument", "measured_at")
 
 
 class Sheet(NamedTuple):
-    """`antenna_set` is named only for radiated readings of a radio with several."""
+    """Identifies one grid of a radio's readings: those of one kind, sample and antenna set.
+
+    `antenna_set` is set only for radiated readings of a radio with several.
+    """
 
     kind: ReadingKind = "conducted"
     sample: str = ""
@@ -27,7 +30,10 @@ class Sheet(NamedTuple):
 
 
 def kind_read(reading: Json) -> ReadingKind:
-    return "conducted" if reading["power_dbm"] is not None else "eirp" if reading["eirp_dbm"] is not None else "field"
+    """Return a reading's kind, from which of its values is set."""
+    if reading["power_dbm"] is not None:
+        return "conducted"
+    return "eirp" if reading["eirp_dbm"] is not None else "field"
 
 
 def sheet_of(reading: Json, radio: Json) -> Sheet:
@@ -36,7 +42,7 @@ def sheet_of(reading: Json, radio: Json) -> Sheet:
 
 
 def sheets_of(radio: Node) -> Counter[Sheet]:
-    """How many readings each has."""
+    """Return a radio's sheets, with the number of readings on each."""
     return Counter(sheet_of(each, radio.part) for node in channels_of(radio) for each in node.part["measurements"])
 
 
@@ -45,19 +51,19 @@ def channels_of(radio: Node) -> list[Node]:
 
 
 def row_of(channel: Node, sheet: Sheet) -> dict[str | None, Json]:
-    """By chain. None is the total."""
+    """Return a channel's readings on one sheet, by chain. The key None is the total of all chains."""
     radio = channel.above("radios").part
     return {each["chain"]: each for each in channel.part["measurements"] if sheet_of(each, radio) == sheet}
 
 
 def shared(row: dict[str | None, Json], name: str) -> Any:
-    """A detail that all of a row's readings have alike, or None."""
+    """Return a field's value if it is the same in all of a row's readings, or else None."""
     values = {reading[name] for reading in row.values()}
     return values.pop() if len(values) == 1 else None
 
 
 def set_reading(draft: Draft, channel: Node, sheet: Sheet, chain: str | None, value: float | None) -> None:
-    """None removes it. A new one takes the details that its row shows."""
+    """Set one reading's value, or remove the reading for None. A new one copies the `DETAILS` that its row shares."""
     row = row_of(channel, sheet)
     if chain in row and value is None:
         draft.remove(Node("measurements", row[chain], channel))
@@ -69,14 +75,17 @@ def set_reading(draft: Draft, channel: Node, sheet: Sheet, chain: str | None, va
 
 
 def name_sample(radio: Node, sheet: Sheet) -> None:
-    """Bring the readings that name no sample onto this sheet."""
+    """Give this sheet's sample to the readings of the same kind and antenna set that have none."""
     for channel in channels_of(radio):
         for reading in row_of(channel, sheet._replace(sample="")).values():
             reading["sample"] = sheet.sample
 
 
 def paste_table(draft: Draft, text: str, options: Options, zone: tzinfo) -> Parsed:
-    """Read a lab table as an upload is read, into the draft. Raises `InvalidError` having changed nothing."""
+    """Parse a pasted lab table like an upload, and put its readings in the draft.
+
+    Raises `InvalidError` without changing the draft.
+    """
     names = stated("device", draft.data, ("channels", "assessments", "simultaneous"))
     try:
         outline = parse_document(
@@ -86,18 +95,18 @@ def paste_table(draft: Draft, text: str, options: Options, zone: tzinfo) -> Pars
         advice = Problem("The table is read against the antennas, radios and modes. Put those right first.")
         raise InvalidError([advice, *error.problems]) from None
     parsed = read_upload(text.encode(errors="replace"), options, outline, zone)
-    find = _Channels(draft)
+    find_channel = _ChannelFinder(draft)
     for reading in parsed.readings:
-        channel, sheet = find(*reading[:3]), Sheet(reading.kind, reading.sample, reading.antenna_set or "")
+        channel, sheet = find_channel(*reading[:3]), Sheet(reading.kind, reading.sample, reading.antenna_set or "")
         part = row_of(channel, sheet).get(reading.chain) or _add(draft, channel, sheet, reading.chain)
         figures = {VALUE_FIELDS[reading.kind]: reading.value, "field_distance_m": reading.field_distance_m}
-        moment = reading.measured_at and reading.measured_at.isoformat().replace("+00:00", "Z")
-        details = {"instrument": reading.instrument, "measured_at": moment}
-        # Another value is another measurement, so the old one's instrument and time do not stay with it.
+        measured_at = reading.measured_at and reading.measured_at.isoformat().replace("+00:00", "Z")
+        details = {"instrument": reading.instrument, "measured_at": measured_at}
+        # A different value is a new measurement, so it does not keep the old one's instrument and time.
         is_same = figures.items() <= part.items()
         part.update(figures | {name: detail for name, detail in details.items() if detail or not is_same})
     for facts in parsed.channels:
-        channel = find(facts.radio, facts.mode, facts.frequency_mhz)
+        channel = find_channel(facts.radio, facts.mode, facts.frequency_mhz)
         channel.part["label"] = facts.label or channel.part["label"]
         for name in ("tune_up_dbm", "tolerance_db"):
             if getattr(facts, name) not in (None, in_force(channel, name)):
@@ -106,17 +115,17 @@ def paste_table(draft: Draft, text: str, options: Options, zone: tzinfo) -> Pars
 
 
 def in_force(channel: Node, name: str) -> Any:
-    """A channel's tune-up or tolerance, or else its mode's."""
+    """Return a channel's effective tune-up or tolerance: its own, or else its mode's."""
     return channel.above("modes").part[name] if channel.part[name] is None else channel.part[name]
 
 
 def unused_channels(radio: Node) -> list[Node]:
-    """Those with neither a reading nor a tune-up, as a preset leaves the ones that were not tested."""
+    """Return the channels with neither a reading nor a tune-up, such as a preset's untested ones."""
     return [n for n in channels_of(radio) if not n.part["measurements"] and in_force(n, "tune_up_dbm") is None]
 
 
 def remove_unused_channels(draft: Draft, radio: Node) -> None:
-    """A mode goes with its last channel."""
+    """Remove a radio's unused channels, and each mode that had no others."""
     for channel in unused_channels(radio):
         mode = channel.above("modes")
         draft.remove(channel if len(mode.part["channels"]) > 1 else mode)
@@ -127,7 +136,7 @@ def _add(draft: Draft, channel: Node, sheet: Sheet, chain: str | None) -> Json:
     return draft.add(channel, "measurements", **fields).part
 
 
-class _Channels:
+class _ChannelFinder:
     """Finds a channel by radio, mode and frequency, and adds what is missing."""
 
     def __init__(self, draft: Draft) -> None:

@@ -1,4 +1,4 @@
-"""A device's JSON as one flat row per part, which is the shape that compares and merges."""
+"""A device's JSON as one flat row per part, which is easier to compare and merge than nested JSON."""
 
 import dataclasses
 from collections.abc import Iterator
@@ -19,14 +19,14 @@ _READ_ONLY = ("id", "revision", "archived", "lab")
 
 
 class Kind(NamedTuple):
-    """`part` is its name in the history."""
+    """One kind of part: its schema class, its parent's kind, and its name in history (`part`)."""
 
     type: type
     parent: str
     part: str
 
 
-# Each goes by the name of the list that holds it.
+# Keyed by the name of the document's list that holds each kind.
 KINDS = {
     "device": Kind(schema.DeviceDocument, "", "device"),
     "antennas": Kind(schema.Antenna, "device", "antenna"),
@@ -48,15 +48,19 @@ def kind_of(key: str) -> str:
 
 
 def blank(kind: str) -> Json:
-    """A part with its defaults, and None for each field that has none."""
+    """Return a new part with its defaults, and None for each field that has no default."""
     return {name: make() for name, make in _defaults(kind).items()}
 
 
 def together(data: Json) -> Together:
-    return "groups" if data["simultaneous"] else "undeclared" if data["simultaneous"] is None else "none"
+    """Return what the device declares about simultaneous transmission: groups, none, or nothing yet."""
+    if data["simultaneous"] is None:
+        return "undeclared"
+    return "groups" if data["simultaneous"] else "none"
 
 
 def flatten(data: Json) -> Rows:
+    """Convert a device's nested JSON to rows."""
     rows: Rows = {}
 
     def visit(kind: str, part: Json, key: str, parent: str) -> None:
@@ -73,7 +77,7 @@ def flatten(data: Json) -> Rows:
 
 
 def nest(rows: Rows) -> Json:
-    """The JSON again. A row whose parent is gone is left out."""
+    """Convert rows back to nested JSON. A row whose parent is gone is left out."""
     parts: Rows = {}
     for key, row in rows.items():
         kind, _, number = key.partition(".")
@@ -82,13 +86,14 @@ def nest(rows: Rows) -> Json:
         if parent := parts.get(part.pop("parent")):
             parent[kind_of(key)].append(part)
     data = parts[DEVICE]
-    # An empty list declares that no radios transmit together, so it stands only where somebody said so.
+    # An empty list declares that no radios transmit together, so keep it only if the user declared that.
     if data.pop("together") != "none" and not data["simultaneous"]:
         data["simultaneous"] = None
     return data
 
 
 def difference(before: Rows, after: Rows) -> Patch:
+    """Return the patch that turns `before` into `after`."""
     patch: Patch = {key: None for key in before if key not in after}
     for key, row in after.items():
         if (old := before.get(key)) != row:
@@ -107,7 +112,7 @@ def patched(rows: Rows, patch: Patch) -> Rows:
 
 
 def lineage(rows: Rows, key: str) -> Iterator[str]:
-    """A part's key, then those of the parts that hold it."""
+    """Yield a part's key, then the keys of its ancestors."""
     while key in rows:
         yield key
         key = rows[key]["parent"]
