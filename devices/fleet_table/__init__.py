@@ -1,1 +1,1 @@
-"""A lab's existing fleet, from a table with a row per transmitter to device documents. Needs no database."""
+"""Read a lab's existing fleet from a table with a row per transmitter, into device documents. Needs no database."""

@@ -1,4 +1,7 @@
-"""One device's rows to a checked document. Each radio gets one chain and one antenna, with the rows' gains."""
+"""Build a validated document from one device's rows.
+
+Each radio gets one chain, and one antenna with the rows' gains.
+"""
 
 import re
 from collections import defaultdict
@@ -19,7 +22,7 @@ _DEVICE_FIELDS = ("name", "distance_cm", "category", "exposure", "rules", "appli
 
 @dataclass
 class Built:
-    """`places` gives each row's radio and mode, as the document names them."""
+    """A device built from its rows. `places` pairs each row with the names of its radio and mode in the document."""
 
     document: DeviceDocument
     places: list[tuple[Transmitter, str, str]]
@@ -27,13 +30,15 @@ class Built:
 
 
 @dataclass
-class _Named:
+class _RowGroup:
+    """The rows of one radio or one mode."""
+
     name: str
     rows: list[Transmitter] = field(default_factory=list)
 
 
 def build(listed: Listed) -> Built:
-    """Raises `InvalidError`, with each problem at its row."""
+    """Build and validate one device's document. Raises `InvalidError`, with each problem at its row."""
     if listed.problems:
         raise InvalidError(listed.problems)
     builder = _Builder()
@@ -54,36 +59,37 @@ class _Builder:
         self.places: list[tuple[Transmitter, str, str]] = []
 
     def device(self, listed: Listed) -> dict[str, Any]:
-        data = {name: value for name in _DEVICE_FIELDS if (value := self._agreed(listed.rows, name, "device")) != ""}
+        data = {
+            name: value for name in _DEVICE_FIELDS if (value := self._common_value(listed.rows, name, "device")) != ""
+        }
         if "distance_cm" not in data:
             self.problems.append(listed.rows[0].problem("No row of this device gives its distance. Fill it in."))
-        by_distance = (
-            "portable" if data.setdefault("distance_cm", MOBILE_DISTANCE_CM) < MOBILE_DISTANCE_CM else "mobile"
-        )
+        distance_cm = data.setdefault("distance_cm", MOBILE_DISTANCE_CM)
+        default_category = "portable" if distance_cm < MOBILE_DISTANCE_CM else "mobile"
         data |= {name: data[name].lower() for name in ("category", "exposure") if name in data}
         if "rules" in data:
             data["rules"] = re.findall(r"[^\s,;]+", data["rules"].lower())
-        radios = _gathered(listed.rows, "radio", "Radio")
+        radios = _grouped_rows(listed.rows, "radio", "Radio")
         return {
             "name": listed.fcc_id,
             "fcc_id": listed.fcc_id,
-            "category": by_distance,
+            "category": default_category,
             **data,
-            "antennas": [{"name": _antenna(radio), "gains": self._gains(radio)} for radio in radios],
+            "antennas": [{"name": _antenna_name(radio), "gains": self._gains(radio)} for radio in radios],
             "radios": [self._radio(radio) for radio in radios],
             "simultaneous": self._groups(radios),
         }
 
-    def _radio(self, radio: _Named) -> dict[str, Any]:
+    def _radio(self, radio: _RowGroup) -> dict[str, Any]:
         modes = []
-        for mode in _gathered(radio.rows, "mode", "Default"):
+        for mode in _grouped_rows(radio.rows, "mode", "Default"):
             self.places += [(row, radio.name, mode.name) for row in mode.rows]
-            duty_cycle = self._agreed(mode.rows, "duty_cycle", "mode", blank=1.0)
+            duty_cycle = self._common_value(mode.rows, "duty_cycle", "mode", blank=1.0)
             modes.append({"name": mode.name, "duty_cycle": duty_cycle, "channels": self._channels(mode)})
-        sets = [{"name": "Standard", "antennas": [_antenna(radio)]}]
+        sets = [{"name": "Standard", "antennas": [_antenna_name(radio)]}]
         return {"name": radio.name, "antenna_sets": sets, "modes": modes}
 
-    def _channels(self, mode: _Named) -> list[dict[str, Any]]:
+    def _channels(self, mode: _RowGroup) -> list[dict[str, Any]]:
         channels: dict[float, dict[str, Any]] = {}
         for row in mode.rows:
             for frequency_mhz in dict.fromkeys(row.given["frequency_mhz"]):
@@ -96,8 +102,8 @@ class _Builder:
                     channels[frequency_mhz] = max(earlier, channel, key=_highest_dbm)
         return list(channels.values())
 
-    def _gains(self, radio: _Named) -> list[dict[str, float]]:
-        """A gain holds only where a row states it: nothing says what it is between two rows' frequencies."""
+    def _gains(self, radio: _RowGroup) -> list[dict[str, float]]:
+        """Return a gain range for each frequency or band in the rows. The gain between two rows is left unknown."""
         gains: dict[tuple[float, float], float] = {}
         for row in radio.rows:
             band, gain_dbi = row.given["frequency_mhz"], row.given["gain_dbi"]
@@ -109,7 +115,8 @@ class _Builder:
                 gains[band] = max(gains[band], gain_dbi)
         return [{"from_mhz": low, "to_mhz": high, "gain_dbi": gain} for (low, high), gain in sorted(gains.items())]
 
-    def _groups(self, radios: list[_Named]) -> list[dict[str, Any]] | None:
+    def _groups(self, radios: list[_RowGroup]) -> list[dict[str, Any]] | None:
+        """Return the groups that the Simultaneous column declares, or None if it is blank throughout."""
         stated = {radio.name: [row.given.get("simultaneous", "") for row in radio.rows] for radio in radios}
         if not any(map(any, stated.values())):
             return None
@@ -126,14 +133,17 @@ class _Builder:
                 if name_key(name) not in ("none", "no"):
                     members[titles.setdefault(name_key(name), name)][radio.name] = None
         for title, names_in in members.items():
-            # Most often a slip of the pen, which would keep two radios from being summed.
+            # Most often a typo, which would keep two radios from being summed.
             if len(names_in) < 2:
                 message = f"Only one radio is in the group {quoted(title)}. Name it for the others too, or put none."
                 self.problems.append(next(r for r in radios if r.name in names_in).rows[0].problem(message))
         return [{"name": title, "members": [{"radio": name} for name in each]} for title, each in members.items()]
 
-    def _agreed(self, rows: list[Transmitter], name: str, owner: str, blank: object = "") -> Any:
-        """The one value that the rows give. Where a blank has a meaning of its own, it must agree too."""
+    def _common_value(self, rows: list[Transmitter], name: str, owner: str, blank: object = "") -> Any:
+        """Return the value that the rows give for a column, and record a problem if they disagree.
+
+        `blank` is what an empty cell means. If it is given, empty cells must agree with the rest too.
+        """
         stated = [(row, value) for row in rows if (value := row.given.get(name, blank)) != ""]
         for row, value in stated[1:]:
             if name_key(str(value)) != name_key(str(stated[0][1])):
@@ -147,21 +157,21 @@ class _Builder:
         return stated[0][1] if stated else ""
 
 
-def _gathered(rows: list[Transmitter], name: str, default: str) -> list[_Named]:
-    """Rows by their radio or mode, where a blank means "as above"."""
-    found: dict[str, _Named] = {}
+def _grouped_rows(rows: list[Transmitter], name: str, default: str) -> list[_RowGroup]:
+    """Group rows by their radio or mode. A blank cell repeats the one above."""
+    groups: dict[str, _RowGroup] = {}
     text = default
     for row in rows:
         text = " ".join(row.given.get(name, text).split())
-        found.setdefault(name_key(normalised(text)).rstrip("."), _Named(text)).rows.append(row)
-    return list(found.values())
+        groups.setdefault(name_key(normalised(text)).rstrip("."), _RowGroup(text)).rows.append(row)
+    return list(groups.values())
 
 
 def _channel(row: Transmitter, frequency_mhz: float) -> dict[str, Any]:
     power_dbm = row.given.get("power_dbm")
     tune_up_dbm, tolerance_db = row.given.get("tune_up_dbm", (None, None))
     if "tolerance_db" in row.given:
-        # A tolerance with no tune-up can only be one on the power.
+        # With no tune-up, the tolerance can only apply to the power.
         tune_up_dbm = power_dbm if tune_up_dbm is None else tune_up_dbm
         tolerance_db = max(tolerance_db or 0, row.given["tolerance_db"])
     return {
@@ -179,7 +189,7 @@ def _highest_dbm(channel: dict[str, Any]) -> float:
     return max(levels_dbm)
 
 
-def _antenna(radio: _Named) -> str:
+def _antenna_name(radio: _RowGroup) -> str:
     return f"{radio.name} antenna"[:MAX_NAME]
 
 
@@ -188,6 +198,7 @@ def _shown(value: object) -> str:
 
 
 def _at_its_row(problem: Problem, rows: list[Transmitter]) -> Problem:
+    """Move a problem from its path in the document to the first row that fills in the column concerned."""
     path = problem.path or ""
     part = re.split(r"[.\[]", path)[0]
     name = "mode" if ".modes" in path else {"radios": "radio", "antennas": "radio"}.get(part, part)

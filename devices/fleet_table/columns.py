@@ -1,4 +1,4 @@
-"""The columns of a fleet table, and the headings that they go by."""
+"""The columns of a fleet table, and the headings that identify them."""
 
 import re
 from collections.abc import Sequence
@@ -10,13 +10,17 @@ from devices.uploads.cells.numbers import MHZ_PER, POWER_UNITS, normalised
 
 @dataclass(frozen=True)
 class Kind:
-    """One kind of column. `pattern` matches a heading's words, joined and without its unit, whose default is first."""
+    """One kind of column.
+
+    `pattern` matches a heading with its spaces, punctuation and unit removed. The first of `units` is the default.
+    """
 
     title: str
     help: str
     pattern: str
     units: Sequence[str] = field(default=())
     quantity: str = ""  # The title without its unit, where the title has one.
+    optional: bool = False
 
 
 _POWER = ("dbm", *sorted(POWER_UNITS - {"dbm"}))
@@ -63,6 +67,7 @@ KINDS = {
         "(printed|reported|report|old|filed)*(power)?density|printed|mpe",
         ("mwcm2", "wm2"),
         quantity="Printed density",
+        optional=True,
     ),
     "tune_up_dbm": Kind(
         "Tune-up (dBm)",
@@ -70,22 +75,35 @@ KINDS = {
         f"{_QUALIFIED}tuneup{_QUALIFIED}(power)?",
         _POWER,
         quantity="Tune-up",
+        optional=True,
     ),
     "tolerance_db": Kind(
-        "Tolerance (dB)", "Optional: added to the tune-up.", "(tuneup)?tolerance", ("db",), quantity="Tolerance"
+        "Tolerance (dB)",
+        "Optional: added to the tune-up.",
+        "(tuneup)?tolerance",
+        ("db",),
+        quantity="Tolerance",
+        optional=True,
     ),
-    "duty_cycle": Kind("Duty cycle", "Optional: 0.5 or 50%. 1 if blank.", "duty(cycle|factor)?", ("", "%")),
+    "duty_cycle": Kind(
+        "Duty cycle", "Optional: 0.5 or 50%. 1 if blank.", "duty(cycle|factor)?", ("", "%"), optional=True
+    ),
     "simultaneous": Kind(
         "Simultaneous",
         "Optional: the groups that this radio transmits in, with ; between, or none. If blank, all radios are summed.",
         "simultaneous(groups?)?",
+        optional=True,
     ),
-    "category": Kind("Category", "Optional: portable under 20 cm and mobile otherwise, if blank.", "category"),
-    "exposure": Kind("Exposure", "Optional: general, if blank, or occupational.", "exposure"),
-    "rules": Kind("Rules", "Optional: rule sets, with commas between. fcc-2021 if blank.", "rules?(sets?)?"),
-    "applicant": Kind("Applicant", "Optional.", "applicant|grantee"),
-    "model": Kind("Model", "Optional.", "model(no|number|name)?"),
-    "ic_id": Kind("ISED number", "Optional.", "(ic|ised)(id|no|number)?"),
+    "category": Kind(
+        "Category", "Optional: portable under 20 cm and mobile otherwise, if blank.", "category", optional=True
+    ),
+    "exposure": Kind("Exposure", "Optional: general, if blank, or occupational.", "exposure", optional=True),
+    "rules": Kind(
+        "Rules", "Optional: rule sets, with commas between. fcc-2021 if blank.", "rules?(sets?)?", optional=True
+    ),
+    "applicant": Kind("Applicant", "Optional.", "applicant|grantee", optional=True),
+    "model": Kind("Model", "Optional.", "model(no|number|name)?", optional=True),
+    "ic_id": Kind("ISED number", "Optional.", "(ic|ised)(id|no|number)?", optional=True),
 }
 
 # What the `columns` option can say that a column is.
@@ -96,7 +114,7 @@ _UNITS = frozenset(unit for kind in KINDS.values() for unit in kind.units)
 
 @dataclass(frozen=True)
 class Heading:
-    """What a header's cell stands for. `unit` is "" where it names none."""
+    """A parsed header cell. `field` is None for an unknown column, and `unit` is empty if the cell names none."""
 
     text: str
     field: str | None
@@ -104,6 +122,7 @@ class Heading:
 
 
 def read_heading(cell: Cell) -> Heading:
+    """Identify a column and its unit from its header cell."""
     words = _joined(cell)
     for name, kind in KINDS.items():
         for unit in ("", *kind.units):
@@ -116,7 +135,7 @@ def read_heading(cell: Cell) -> Heading:
 
 
 def heading_as(text: str, name: str) -> Heading:
-    """A heading that the `columns` option names. Its unit is the one that stands in it as a word."""
+    """Return a heading for the field `name`, as the `columns` option assigns it, with any unit found in its text."""
     if name not in KINDS:
         return Heading(text, None)
     words = [_joined(word) for word in re.split(r"[\s()\[\],_]+", text)]
@@ -124,7 +143,7 @@ def heading_as(text: str, name: str) -> Heading:
 
 
 def with_unit(heading: Heading, below: str) -> Heading:
-    """A heading joined with the cell below it, which may only repeat its unit."""
+    """Combine a heading with the cell below it, unless that is blank or only repeats its unit."""
     return heading if _joined(below) in ("", heading.unit) else read_heading(f"{heading.text} {below}".strip())
 
 

@@ -1,4 +1,4 @@
-"""A fleet table's rows, gathered by device. A faulty row counts against its own device only."""
+"""Read a fleet table's rows and group them by device. An invalid row fails only its own device."""
 
 import re
 from collections.abc import Callable
@@ -14,7 +14,7 @@ from devices.fleet_table.columns import KINDS, Heading, heading_as, is_unit, rea
 from devices.uploads import limits
 from devices.uploads.cells.delimited import split_text
 from devices.uploads.cells.grid import Cell, Memo, Row, Sheet, cell_text, is_nothing
-from devices.uploads.cells.numbers import decimal_mark, is_number
+from devices.uploads.cells.numbers import NoValueError, decimal_mark, is_number
 from devices.uploads.cells.sheets import read_sheets, read_text
 from devices.uploads.cells.workbooks import workbook_format
 from devices.uploads.options import Options
@@ -24,7 +24,7 @@ from devices.uploads.results import Column
 MAX_DEVICES = 10_000
 MAX_ROWS = 100_000
 
-# The template's own instructions.
+# The template's sheet of instructions, which is not imported.
 HELP_SHEET = "How to fill it in"
 
 _NUMBERS: dict[str, Callable[[Cell, str, str], Any]] = {
@@ -38,7 +38,8 @@ _NUMBERS: dict[str, Callable[[Cell, str, str], Any]] = {
     "printed_mw_cm2": values.printed,
 }
 _TOTAL = re.compile(r"(sub|grand )?totals?:?|sum:?", re.IGNORECASE)
-_NEEDED = (("fcc_id", "name"), ("frequency_mhz",), ("power_dbm", "tune_up_dbm"), ("gain_dbi",), ("distance_cm",))
+# A table needs a column from each of these sets of alternatives.
+_REQUIRED = (("fcc_id", "name"), ("frequency_mhz",), ("power_dbm", "tune_up_dbm"), ("gain_dbi",), ("distance_cm",))
 
 
 @dataclass
@@ -55,7 +56,7 @@ class Transmitter:
 
 @dataclass
 class Listed:
-    """The rows of one device."""
+    """One device as the table lists it: its rows, and the problems found in them."""
 
     fcc_id: str
     name: str
@@ -65,13 +66,15 @@ class Listed:
 
 @dataclass
 class FleetTable:
+    """A parsed table: its devices, how each column was read, and the warnings."""
+
     devices: list[Listed]
     columns: list[Column]
     warnings: list[Problem]
 
 
 def read_fleet(content: bytes, options: Options) -> FleetTable:
-    """Raises `InvalidError` or `TooLargeError` where the file as a whole cannot be read."""
+    """Parse a fleet table. Raises `InvalidError` or `TooLargeError` if the file itself cannot be read."""
     reader = _Reader(options)
     sheets = _sheets(content, options, reader.report)
     if options.sheet:
@@ -140,6 +143,7 @@ class _Reader:
         return len(fields - {None}) >= 3 and not fields.isdisjoint(_NUMBERS)
 
     def _header(self, row: Row, units: Row, line: int) -> list[Heading]:
+        """Parse a header and any row of units below it, report its columns, and check for the required ones."""
         header: list[Heading] = []
         text = ""
         for cell, unit in zip_longest(row, units, fillvalue=""):
@@ -153,45 +157,49 @@ class _Reader:
             header.append(heading)
         while not header[-1].text:
             header.pop()
-        for place, heading in enumerate(list(header)):
-            note = self._settle_rivals(header, place, line)
+        for index, heading in enumerate(list(header)):
+            note = self._resolve_duplicate(header, index, line)
             if heading.field and not heading.unit and any(KINDS[heading.field].units[:1]):
                 self.report.warn(f"{quoted(heading.text)} has no unit, and was read as {KINDS[heading.field].title}.")
             if heading.text:
-                column = Column(printable(heading.text), header[place].field, place + 1, note=note, line=line)
+                column = Column(printable(heading.text), header[index].field, index + 1, note=note, line=line)
                 self.report.column(column)
-        for choices in _NEEDED:
+        for choices in _REQUIRED:
             if not any(heading.field in choices for heading in header):
                 wanted = " or ".join(KINDS[name].title for name in choices)
                 self.report.refuse(f"No column is headed {wanted}. Add it, or say which holds it in columns.", line)
         return header
 
-    def _settle_rivals(self, header: list[Heading], place: int, line: int) -> str:
-        """Old reports give a figure in two units side by side. Returns why the column is left out, if it is."""
-        heading = header[place]
+    def _resolve_duplicate(self, header: list[Heading], index: int, line: int) -> str:
+        """Decide whether a column is read. Return the reason if it is left out, or else an empty text.
+
+        Old reports give a figure in two units side by side. The column in the default unit is then the one read.
+        """
+        heading = header[index]
         if heading.field is None:
             return "Not a column of a fleet table."
-        rivals = [other for other in header if other.field == heading.field]
-        if len(rivals) == 1:
+        duplicates = [other for other in header if other.field == heading.field]
+        if len(duplicates) == 1:
             return ""
-        usual = [other for other in rivals if other.unit and other.unit in KINDS[heading.field].units[:1]]
-        if len(usual) != 1 or not all(other.unit for other in rivals):
-            texts = " and ".join(quoted(other.text) for other in rivals[:3])
+        in_default_unit = [other for other in duplicates if other.unit and other.unit in KINDS[heading.field].units[:1]]
+        if len(in_default_unit) != 1 or not all(other.unit for other in duplicates):
+            texts = " and ".join(quoted(other.text) for other in duplicates[:3])
             self.report.refuse(f"{texts} are both {KINDS[heading.field].title}. Rename or remove one.", line)
-        elif heading is not usual[0]:
-            header[place] = Heading(heading.text, None)
-            return f"{quoted(usual[0].text)} is read in its place."
+        elif heading is not in_default_unit[0]:
+            header[index] = Heading(heading.text, None)
+            return f"{quoted(in_default_unit[0].text)} is read in its place."
         return ""
 
     def _row(self, row: Row, line: int, header: list[Heading], decimal: str, above: Listed | None) -> Listed | None:
+        """Add a row to its device, and return the device that the next row continues if it names none."""
         cells = {
             heading.field: (heading, cell)
             for heading, cell in zip(header, row, strict=False)
-            # Under Simultaneous, "none" says something.
+            # Under Simultaneous, "none" is an answer rather than a blank.
             if heading.field
             and (not is_nothing(cell) or (heading.field, str(cell).lower()) == ("simultaneous", "none"))
         }
-        if remark := _remark(row, {name: cell for name, (_, cell) in cells.items()}):
+        if remark := _note_text(row, {name: cell for name, (_, cell) in cells.items()}):
             self.report.warn(f"The row {quoted(remark)} was taken for a note or a total, and left out.", line)
             return None
         if not cells:
@@ -209,9 +217,13 @@ class _Reader:
             try:
                 if name in _NUMBERS:
                     transmitter.given[name] = _NUMBERS[name](cell, heading.unit, decimal)
+            except NoValueError as error:
+                faults.append(f"{printable(heading.text)}: {error.message_if_required}")
             except ValueError as error:
-                faults.append(f"{printable(heading.text)}: {str(error).replace(', or leave the cell blank', '')}")
-        faults += [f"{KINDS[each[0]].title} is blank. Fill it in." for each in _NEEDED[1:4] if not cells.keys() & each]
+                faults.append(f"{printable(heading.text)}: {error}")
+        faults += [
+            f"{KINDS[each[0]].title} is blank. Fill it in." for each in _REQUIRED[1:4] if not cells.keys() & each
+        ]
         device.problems += map(transmitter.problem, faults)
         device.rows.append(transmitter)
         return device
@@ -226,8 +238,11 @@ class _Reader:
         return device
 
 
-def _remark(row: Row, cells: dict[str, Cell]) -> str:
-    """The words of a row that is no transmitter, or "". A lone FCC ID is a device with its figures missing."""
+def _note_text(row: Row, cells: dict[str, Cell]) -> str:
+    """Return the text of a row that is a note or a total, or an empty text for a transmitter's row.
+
+    A lone FCC ID is not a note: it is a device with its figures missing.
+    """
     first = cell_text(row[0])
     if len(row) - row.count("") == 1 and not re.fullmatch(FCC_ID_PATTERN, first.upper()):
         return first
@@ -236,17 +251,20 @@ def _remark(row: Row, cells: dict[str, Cell]) -> str:
 
 
 def _fcc_id(text: str) -> str:
-    """These words have the form of an FCC ID, and would make one device of all that await theirs."""
+    """Return the FCC ID in capitals, or an empty text for a placeholder such as PENDING.
+
+    Those words are valid FCC IDs in form, and would merge all the devices that await one.
+    """
     return "" if text.upper() in ("PENDING", "TBD", "TBA", "TBC", "UNKNOWN") else text.upper()
 
 
 def _is_figure(cell: Cell) -> bool:
-    """A mode such as 802.11b has a point in any language, so it says nothing of the decimal mark."""
+    """Whether a cell is a number that shows the decimal mark. A mode such as 802.11b has a point in any language."""
     return is_number(cell) and not cell_text(cell).startswith("802.")
 
 
 def _is_units(row: Row, header: Row) -> bool:
-    """Whether a row is a header's second. A heading that is merged downwards repeats in it."""
+    """Whether a row is the second row of a header: only units, and repeats of headings that are merged downwards."""
     pairs = list(zip_longest(row, header, fillvalue=""))
     return any(cell not in ("", top) for cell, top in pairs) and all(
         is_unit(cell) or cell == top for cell, top in pairs

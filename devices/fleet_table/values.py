@@ -1,4 +1,4 @@
-"""The cells of a fleet table as values. Each function takes its column's unit, and raises `ValueError`."""
+"""Parse the cells of a fleet table. Each parser takes its column's unit and decimal mark, and raises `ValueError`."""
 
 import math
 import re
@@ -16,7 +16,7 @@ _PRINTED = re.compile(r"(<)? ?(\d*[.,]?\d+(?:e[-+]?\d{1,2})?) ?(mw/cm[2*]|w/m[2*
 
 
 class Printed(NamedTuple):
-    """A figure in an old report, and the densities that round to it."""
+    """A power density printed in an old report, and the range of densities that round to it."""
 
     text: str
     mw_cm2: float
@@ -25,19 +25,21 @@ class Printed(NamedTuple):
 
 
 def within(value: float, span: v.Range) -> float:
+    """Return the value, or raise `ValueError` if it is outside the range."""
     if value not in span:
         raise ValueError(f"Must be {span}, and this is {value:.10g}. Check it and its unit.")
     return value
 
 
 def band_mhz(cell: Cell, unit: str, decimal: str) -> tuple[float, float]:
-    """The ends of a band, or one frequency twice."""
-    found = _BAND.fullmatch(numbers.normalised(cell)[:100])
-    ends = [numbers.quantity(end, decimal) for end in (found.groups() if found else [cell])]
+    """Return the low and high ends of a band. For a single frequency they are equal."""
+    match = _BAND.fullmatch(numbers.normalised(cell)[:100])
+    ends = [numbers.quantity(end, decimal) for end in (match.groups() if match else [cell])]
     unit = ends[-1][1] or unit
     if not unit and ends[0][0] < 100:
         raise ValueError(f"{quoted(cell_text(cell))} could be MHz or GHz. Put the unit in the cell or the heading.")
-    low, *_, high = sorted(2 * [within(numbers.to_mhz(n, own or unit or "mhz"), v.FREQUENCY_MHZ) for n, own in ends])
+    ends_mhz = [within(numbers.to_mhz(value, end_unit or unit or "mhz"), v.FREQUENCY_MHZ) for value, end_unit in ends]
+    low, high = min(ends_mhz), max(ends_mhz)
     # A band is evaluated at its ends, and within a wide one the limit can be lower than at either.
     if high > 2 * low:
         raise ValueError(f"{quoted(cell)} spans more than an octave. Give each of its bands a row.")
@@ -49,6 +51,7 @@ def power_dbm(cell: Cell, unit: str, decimal: str) -> float:
 
 
 def tune_up(cell: Cell, unit: str, decimal: str) -> tuple[float, float | None]:
+    """Return the nominal power in dBm, and the upward tolerance in dB if the cell states one."""
     nominal_dbm, tolerance = numbers.tune_up(cell, unit or "dbm", decimal)
     return within(nominal_dbm, v.POWER_DBM), tolerance and within(tolerance, v.TOLERANCE_DB)
 
@@ -58,6 +61,7 @@ def tolerance_db(cell: Cell, unit: str, decimal: str) -> float:
 
 
 def gain_dbi(cell: Cell, unit: str, decimal: str) -> float:
+    """Return a gain in dBi, from dBi, dBd or a numeric ratio."""
     unit = numbers.meanings(cell)[1] or unit
     if unit in ("numeric", "linear"):
         if (ratio := numbers.quantity(cell, decimal)[0]) <= 0:
@@ -68,33 +72,37 @@ def gain_dbi(cell: Cell, unit: str, decimal: str) -> float:
 
 
 def distance_cm(cell: Cell, unit: str, decimal: str) -> float:
-    value, own = numbers.quantity(cell, decimal)
-    if (unit := own or unit or "cm") not in _CM_PER:
+    value, cell_unit = numbers.quantity(cell, decimal)
+    if (unit := cell_unit or unit or "cm") not in _CM_PER:
         raise ValueError(f"{quoted(cell)} is not in mm, cm or m. Correct its unit.")
     return within(round(value * _CM_PER[unit], 10), v.DISTANCE_CM)
 
 
 def duty_cycle(cell: Cell, unit: str, decimal: str) -> float:
-    value, own = numbers.quantity(cell, decimal)
-    if own not in ("", "%"):
+    """Return a duty cycle as a fraction. A number above 1 is a percentage."""
+    value, cell_unit = numbers.quantity(cell, decimal)
+    if cell_unit not in ("", "%"):
         raise ValueError(f"{quoted(cell)} is not a share such as 0.5 or 50%. Correct it.")
     # A spreadsheet holds a cell that shows 50% as 0.5.
-    if unit == "%" and not own and value <= 1:
+    if unit == "%" and not cell_unit and value <= 1:
         raise ValueError(
             f"{value:g} could be {value:g}% or {100 * value:g}%. Take % out of the heading, and write 50% or 0.5."
         )
-    return within(value / 100 if own or value > 1 else value, v.DUTY_CYCLE)
+    return within(value / 100 if cell_unit or value > 1 else value, v.DUTY_CYCLE)
 
 
 def printed(cell: Cell, unit: str, decimal: str) -> Printed:
-    """A cell that is a number has lost its closing zeros, so only text can tell 0.150 from 0.15."""
-    found = _PRINTED.fullmatch(numbers.normalised(cell)) if len(cell_text(cell)) < 60 else None
-    if found is None:
+    """Parse a printed power density, such as `0.158` or `<0.01`, with the range that its rounding allows.
+
+    A numeric cell has lost its trailing zeros, so only a text cell can tell 0.150 from 0.15.
+    """
+    match = _PRINTED.fullmatch(numbers.normalised(cell)) if len(cell_text(cell)) < 60 else None
+    if match is None:
         raise ValueError(f"{quoted(cell_text(cell))} is not a power density such as 0.158. Correct it.")
-    figure = Decimal(found[2].replace(",", "."))
-    scale = 0.1 if (found[3] or unit).startswith("w") else 1.0
+    figure = Decimal(match[2].replace(",", "."))
+    scale = 0.1 if (match[3] or unit).startswith("w") else 1.0
     value, half = float(figure) * scale, 0.5 * 10.0 ** int(figure.as_tuple().exponent) * scale
     # Where the cell is a formula's full result, the last digits are noise.
     slack = half + value * 1e-9
-    text = cell_text(cell) + (" W/m²" if scale != 1 and not found[3] else "")
-    return Printed(text, value, *((0.0, value) if found[1] else (value - slack, value + slack)))
+    text = cell_text(cell) + (" W/m²" if scale != 1 and not match[3] else "")
+    return Printed(text, value, *((0.0, value) if match[1] else (value - slack, value + slack)))

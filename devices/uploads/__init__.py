@@ -1,4 +1,4 @@
 """Files from test equipment and spreadsheets: one reader per format, then one writer.
 
-`reading.read_upload` and all that it imports need neither Django nor a database.
+`parsing.read_upload` and all that it imports need neither Django nor a database.
 """

@@ -1,4 +1,4 @@
-"""The ways that labs spell a transmit chain, and their match with a radio's own labels."""
+"""Recognise the ways that labs spell a transmit chain, and match them to a radio's own labels."""
 
 import re
 from collections.abc import Mapping
@@ -16,20 +16,24 @@ _TOTAL = re.compile(rf"(?:{'|'.join(TOTAL_WORDS)})(?:chains|ports|antennas|power
 
 
 def chain_label(text: str) -> str:
-    """What `Chain 1`, `ANT1` and `01` share: `1`. Any other name is only stripped of case and spacing."""
+    """Reduce a chain's spelling to its label: `Chain 1`, `ANT1` and `01` all give `1`.
+
+    Any other name only loses its case and spacing.
+    """
     key = name_key(text)
-    if found := _SPELLED.fullmatch(key):
-        return str(int(found[1])) if found[1].isdecimal() else found[1]
+    if match := _SPELLED.fullmatch(key):
+        return str(int(match[1])) if match[1].isdecimal() else match[1]
     return key
 
 
 def summed_chains(text: str) -> int:
-    """How many chains `Ant 1+Ant 2` adds up, or 0 if it is no such sum."""
+    """Return how many chains a label such as `Ant 1+Ant 2` adds up, or 0 if it is not a sum."""
     parts = re.split("[+&]", name_key(text))
     return len(parts) if len(parts) > 1 and all(map(_SPELLED.fullmatch, parts)) else 0
 
 
 def is_total(text: str) -> bool:
+    """Whether a chain label means the total: a word such as `Sum`, a sum of chains, or a blank."""
     return bool(_TOTAL.fullmatch(name_key(text)) or summed_chains(text))
 
 
@@ -42,14 +46,14 @@ class ChainMatcher:
         self._taken: dict[str, str] = {}
 
     def match(self, text: str) -> str | None:
-        """The chain, or None for the total. Raises `ValueError` for a label that the radio does not have."""
+        """Return the radio's chain for a label, or None for the total. Raises `ValueError` if it has no such chain."""
         label = chain_label(text)
         wanted = self._map.get(label, text)
-        chain = self._own(wanted)
+        chain = self._find_chain(wanted)
         if chain is None:
             if is_total(wanted):
                 return None
-            raise ValueError(self._unknown(text, label))
+            raise ValueError(self._unknown_chain_message(text, label))
         other = self._taken.setdefault(chain, label)
         if (other in self._map) != (label in self._map):
             raise ValueError(
@@ -58,14 +62,14 @@ class ChainMatcher:
             )
         return chain
 
-    def _own(self, text: str) -> str | None:
+    def _find_chain(self, text: str) -> str | None:
         for key in (name_key, chain_label):
-            found = [chain for chain in self._radio.chains if key(chain) == key(text)]
-            if len(found) == 1:
-                return found[0]
+            matches = [chain for chain in self._radio.chains if key(chain) == key(text)]
+            if len(matches) == 1:
+                return matches[0]
         return None
 
-    def _unknown(self, text: str, label: str) -> str:
+    def _unknown_chain_message(self, text: str, label: str) -> str:
         chains = self._radio.chains
         if not chains:
             return f"The radio {quoted(self._radio.name)} has no chains yet. Give it its chains or antennas first."
@@ -74,12 +78,12 @@ class ChainMatcher:
             return f"chain_map turns {quoted(text)} into {quoted(self._map[label])}, which is not {among}. Correct it."
         if label.isdecimal() and len(label) < 4:
             first = 0 if label == "0" else 1
-            offer = ",".join(f"{number}={chain}" for number, chain in enumerate(chains[:8], first))
+            pairs = ",".join(f"{number}={chain}" for number, chain in enumerate(chains[:8], first))
             if chains[0] != str(first):
                 return (
-                    f"Chain {quoted(label)} is not {among}. If the file counts from {first}, set chain_map to {offer}."
+                    f"Chain {quoted(label)} is not {among}. If the file counts from {first}, set chain_map to {pairs}."
                 )
         if re.fullmatch("[a-h]", label):
-            offer = ",".join(f"{letter}={chain}" for letter, chain in zip("ABCDEFGH", chains, strict=False))
-            return f"Chain {quoted(text)} is not {among}. If the file uses letters, set chain_map to {offer}."
+            pairs = ",".join(f"{letter}={chain}" for letter, chain in zip("ABCDEFGH", chains, strict=False))
+            return f"Chain {quoted(text)} is not {among}. If the file uses letters, set chain_map to {pairs}."
         return f"Chain {quoted(text)} is not {among}. Correct it, or say which it is with chain_map (label=chain)."

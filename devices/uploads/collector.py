@@ -1,4 +1,4 @@
-"""Where every reader puts what it finds. Names are matched, ranges checked and repeats reduced here, once."""
+"""The collector that every reader hands its readings to. It matches names, checks ranges and removes repeats."""
 
 import math
 from dataclasses import dataclass, field
@@ -21,7 +21,10 @@ _new_tuple = tuple.__new__
 
 @dataclass(slots=True)
 class Series:
-    """The readings of one radio, mode, chain, kind and antenna set: each one's place, by frequency and sample."""
+    """The readings of one radio, mode, chain, kind and antenna set.
+
+    `span` is the range of valid values. `places` maps a frequency and sample to an index in `Collector.readings`.
+    """
 
     radio: Radio
     mode: Mode
@@ -33,7 +36,10 @@ class Series:
 
 
 class Collector:
-    """Methods raise `ValueError` for a faulty value. The reader passes that to `report.refuse` and reads on."""
+    """Collects one file's readings, tune-ups and problems. Readers take it as the argument `into`.
+
+    Methods raise `ValueError` for an invalid value. The reader passes that to `report.refuse` and reads on.
+    """
 
     def __init__(self, device: DeviceDocument, options: Options, zone: tzinfo) -> None:
         self.device = device
@@ -52,18 +58,18 @@ class Collector:
     def series(
         self, radio: Radio, mode: Mode, chain: str, line: int, kind: v.ReadingKind = "conducted", antenna_set: str = ""
     ) -> Series:
-        """Where the readings go that a file puts under this chain label. No label means the total."""
-        own_chain = self.names.chain(radio, mode, chain)
-        own_set = None if kind == "conducted" else self.names.antenna_set(radio, antenna_set)
+        """Return the series for a chain and antenna set as the file spells them. No chain means the total."""
+        chain_name = self.names.chain(radio, mode, chain)
+        set_name = None if kind == "conducted" else self.names.antenna_set(radio, antenna_set)
         if 0 < summed_chains(chain) < len(mode.chains or radio.chains):
             self.report.warn(
                 f"{quoted(chain)} was read as the total of {quoted(mode.name)}, which has more chains than that. "
                 "Check the mode's chains.",
                 line,
             )
-        key = radio.name, mode.name, own_chain, kind, own_set
+        key = radio.name, mode.name, chain_name, kind, set_name
         if key not in self._series:
-            self._series[key] = Series(radio, mode, own_chain, kind, own_set, _RANGES[kind])
+            self._series[key] = Series(radio, mode, chain_name, kind, set_name, _RANGES[kind])
         return self._series[key]
 
     def add(
@@ -77,7 +83,7 @@ class Collector:
         measured_at: datetime | None = None,
         field_distance_m: float | None = None,
     ) -> None:
-        """Take one reading, in dBm or dBµV/m. Of repeats, the highest stays."""
+        """Add one reading, in dBm or dBµV/m. If it repeats an earlier one, the higher is kept."""
         span = series.span
         if not span.low <= value <= span.high:
             raise ValueError(f"A reading must be {span}, and this is {value:.6g}. Correct it or leave it blank.")
@@ -113,14 +119,14 @@ class Collector:
             ),
         )
         readings = self.readings
-        place = series.places.setdefault((frequency_mhz, sample), len(readings))
-        if place == len(readings):
+        index = series.places.setdefault((frequency_mhz, sample), len(readings))
+        if index == len(readings):
             readings.append(reading)
-        elif _level_db(reading) > _level_db(readings[place]):
-            readings[place] = reading
+        elif _level_db(reading) > _level_db(readings[index]):
+            readings[index] = reading
 
     def describe(self, mode: Mode, facts: ChannelFacts) -> None:
-        """Take a channel's label or tune-up. Of two tune-ups, the one that reaches higher stays."""
+        """Record a channel's label or tune-up. Of two tune-ups, the one with the higher upper limit is kept."""
         self.check_frequency(facts.frequency_mhz)
         facts.label = checked_name(facts.label, "channel label") if facts.label else None
         if facts.tune_up_dbm is not None and facts.tune_up_dbm not in v.POWER_DBM:
@@ -131,19 +137,23 @@ class Collector:
         if len(self._channels) > limits.MAX_READINGS:
             raise limits.too_many("channels", limits.MAX_READINGS)
         known.label = known.label or facts.label
-        stated, kept = _reach(facts, mode), _reach(known, mode)
+        stated, kept = _tune_up_rank(facts, mode), _tune_up_rank(known, mode)
         if stated != kept and facts.tune_up_dbm is not None and known.tune_up_dbm is not None:
             self.report.warn(f"A channel of {quoted(mode.name)} has two tune-ups. The higher was kept.", facts.line)
         if stated > kept:
             known.tune_up_dbm, known.tolerance_db = facts.tune_up_dbm, facts.tolerance_db
 
     def new_texts(self) -> set[str]:
-        """The text that would be stored as the file spells it, with nothing in the device to check it against."""
-        own = {mode.name for radio in self.device.radios for mode in radio.modes}
-        texts = {series.mode.name for series in self._series.values()} - own
+        """Return the texts that will be stored as the file spells them: new modes, samples, instruments and labels.
+
+        Nothing in the device can confirm these, so a wrongly guessed encoding would go unnoticed in them.
+        """
+        known_modes = {mode.name for radio in self.device.radios for mode in radio.modes}
+        texts = {series.mode.name for series in self._series.values()} - known_modes
         return {*texts, *self._samples, *self._instruments, *(facts.label or "" for facts in self._channels.values())}
 
     def finish(self, format_id: str) -> Parsed:
+        """Return the parsed file. Raises `InvalidError` if it had problems, or neither a reading nor a tune-up."""
         report = self.report
         report.sheet = ""
         if report.problems:
@@ -157,6 +167,7 @@ class Collector:
         return Parsed(format_id, self.readings, channels, self._count, report.columns, report.warnings)
 
     def check_frequency(self, frequency_mhz: float) -> None:
+        """Raise `ValueError` if a frequency is out of range."""
         if frequency_mhz not in v.FREQUENCY_MHZ:
             raise ValueError(
                 f"A frequency must be {v.FREQUENCY_MHZ}, and this is {frequency_mhz:.10g} MHz. Check it and its unit."
@@ -165,12 +176,12 @@ class Collector:
 
 
 def _level_db(reading: Reading) -> float:
-    """A figure that ranks repeats. Fields measured at different distances compare at 1 m."""
+    """Return the level by which repeated readings are compared. Field strengths are normalised to 1 m."""
     return reading.value + 20 * math.log10(reading.field_distance_m or 1)
 
 
-def _reach(facts: ChannelFacts, mode: Mode) -> tuple[float, float]:
-    """A figure that ranks tune-ups: the top of the range, then the tolerance alone."""
+def _tune_up_rank(facts: ChannelFacts, mode: Mode) -> tuple[float, float]:
+    """Return the key by which tune-ups are compared: the upper limit, then the tolerance."""
     tolerance_db = mode.tolerance_db if facts.tolerance_db is None else facts.tolerance_db
     top_dbm = -math.inf if facts.tune_up_dbm is None else facts.tune_up_dbm + tolerance_db
     return top_dbm, -1 if facts.tolerance_db is None else tolerance_db

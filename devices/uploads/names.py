@@ -20,7 +20,7 @@ _WIFI_MODE = re.compile(
 
 
 def checked_name(text: str, what: str) -> str:
-    """Text that a name or label field can hold."""
+    """Return the text stripped, or raise `ValueError` if a name field cannot store it. `what` names the field."""
     if len(text) > MAX_NAME:
         raise ValueError(f"The {what} {quoted(text)} is over {MAX_NAME} characters. Shorten it.")
     try:
@@ -30,7 +30,10 @@ def checked_name(text: str, what: str) -> str:
 
 
 class Names:
-    """Each method takes the file's text, falls back on the option, and raises `ValueError` with the remedy."""
+    """Looks up a device's parts by the names in a file.
+
+    A blank name falls back on the upload's option. A failed lookup raises `ValueError` with the remedy.
+    """
 
     def __init__(self, device: DeviceDocument, options: Options) -> None:
         self._device = device
@@ -45,14 +48,14 @@ class Names:
         return _pick(radios, text, self._options.radio, "radio", "device")
 
     def antenna_set(self, radio: Radio, text: str) -> str | None:
-        """The set that a radiated reading holds for. A radio's only set goes without saying."""
+        """Return the name of a radiated reading's antenna set, or None unless the radio has several."""
         if not radio.antenna_sets and not text:
             return None
-        found = _pick(radio.antenna_sets, text, self._options.antenna_set, "antenna_set", "radio")
-        return found.name if len(radio.antenna_sets) > 1 else None
+        antenna_set = _pick(radio.antenna_sets, text, self._options.antenna_set, "antenna_set", "radio")
+        return antenna_set.name if len(radio.antenna_sets) > 1 else None
 
     def mode(self, radio: Radio, text: str) -> Mode:
-        """The radio's mode of that name, or a new one that keeps the file's first spelling."""
+        """Return the radio's mode of this name, or a new one with the file's first spelling of it."""
         name = text or self._options.mode
         if not name:
             raise FileWideError("No mode is named for this reading. Name it in a mode column, or set the mode option.")
@@ -62,18 +65,20 @@ class Names:
         return modes[key]
 
     def known_mode(self, radio: Radio, name: str) -> str | None:
-        """The radio's own spelling of a mode that a reader put together: `802.11ax HE20` for `802.11ax 20MHz`."""
+        """Return the radio's own name for a mode, such as `802.11ax HE20` for `802.11ax 20MHz`, or None."""
         for identity in (name_key, _wifi_identity):
             wanted = identity(name)
-            found = [mode.name for mode in radio.modes if wanted and identity(mode.name) == wanted]
-            if len(found) == 1:
-                return found[0]
+            matches = [mode.name for mode in radio.modes if wanted and identity(mode.name) == wanted]
+            if len(matches) == 1:
+                return matches[0]
         return None
 
     def radio_chain(self, radio: Radio, text: str) -> str | None:
+        """Return the radio's chain for a label, or None for the total."""
         return self._chains[radio.name].match(text)
 
     def chain(self, radio: Radio, mode: Mode, text: str) -> str | None:
+        """Return the same as `radio_chain`, after checking that the mode uses the chain."""
         chain = self.radio_chain(radio, text)
         if chain is not None and mode.chains and chain not in mode.chains:
             raise ValueError(
@@ -84,6 +89,7 @@ class Names:
 
 
 def _pick(parts: Sequence[Named], text: str, option: str, option_name: str, owner: str) -> Named:
+    """Return the part that the file names, or else the one that the option names, or else the only one."""
     name = text or option
     if not name and len(parts) == 1:
         return parts[0]
@@ -101,7 +107,8 @@ def _pick(parts: Sequence[Named], text: str, option: str, option_name: str, owne
 
 
 def _wifi_identity(name: str) -> tuple[str, str] | None:
-    found = _WIFI_MODE.fullmatch(name_key(name))
-    if found is None:
+    """Return a Wi-Fi mode's standard and bandwidth, such as `("ax", "20")`, or None for any other name."""
+    match = _WIFI_MODE.fullmatch(name_key(name))
+    if match is None:
         return None
-    return found["standard"], found["mhz"] or ("20" if found["standard"] in ("a", "b", "g") else "")
+    return match["standard"], match["mhz"] or ("20" if match["standard"] in ("a", "b", "g") else "")

@@ -1,4 +1,4 @@
-"""What a sender can say about a file, to fill in what it leaves out or to settle what it leaves open."""
+"""Upload options, with which a sender supplies what a file leaves out or resolves what is ambiguous in it."""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -48,7 +48,7 @@ class ColumnChoice(NamedTuple):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Options:
-    """An empty value is not set."""
+    """The validated options of one upload. An empty value means that the option is not set."""
 
     radio: str = ""
     mode: str = ""
@@ -70,7 +70,7 @@ class Options:
 
     @classmethod
     def parse(cls, given: Mapping[str, str], column_fields: Sequence[str] = COLUMN_FIELDS) -> Self:
-        """Options from query parameters or form fields. Raises `InvalidError` with each faulty one as a path."""
+        """Validate query parameters or form fields. Raises `InvalidError`, with each invalid option as a path."""
         values: dict[str, Any] = {}
         problems = []
         parsers = _PARSERS | {"columns": partial(_columns, known=column_fields)}
@@ -89,7 +89,7 @@ class Options:
         return cls(**values)
 
     def as_strings(self) -> dict[str, str]:
-        """The options that are set, as `parse` takes them."""
+        """Return the options that are set, in the form that `parse` takes."""
         texts = {name: getattr(self, name) for name in OPTION_NAMES}
         texts["chain_map"] = ",".join(f"{label}={chain}" for label, chain in self.chain_map.items())
         texts["columns"] = ",".join(map(str, self.columns))

@@ -1,4 +1,4 @@
-"""From a file's bytes to readings that are ready to store."""
+"""Parse a file's bytes into readings that are ready to store."""
 
 from datetime import tzinfo
 
@@ -11,8 +11,8 @@ from devices.uploads.formats.source import Source
 from devices.uploads.options import Options
 from devices.uploads.results import Parsed
 
-_GLANCE_BYTES = 2**15
-_GLANCE_MARGIN = 0.9
+_SAMPLE_BYTES = 2**15
+_SAMPLE_MARGIN = 0.9
 
 
 def read_upload(content: bytes, options: Options, device: DeviceDocument, zone: tzinfo) -> Parsed:
@@ -22,7 +22,7 @@ def read_upload(content: bytes, options: Options, device: DeviceDocument, zone: 
     """
     limits.check_size(len(content))
     into = Collector(device, options, zone)
-    source = Source(content, options, _own_names(device))
+    source = Source(content, options, _names_in_device(device))
     reader = READERS.get(options.format) or next(each for each in READERS.values() if each.recognises(source))
     format_id = reader.read(source, into)
     if source.guessed_encoding and not all(map(str.isascii, into.new_texts())):
@@ -35,23 +35,27 @@ def read_upload(content: bytes, options: Options, device: DeviceDocument, zone: 
 
 
 def may_pass_a_limit(content: bytes, options: Options, device: DeviceDocument, zone: tzinfo) -> bool:
-    """Whether a glance suggests that a large file is past a limit. Raises a `RefusedError` where it shows that."""
+    """Estimate cheaply whether a large file exceeds a limit, by counting separators and parsing its start.
+
+    Raises a `RefusedError` for a workbook whose archive is damaged or unpacks to too much.
+    """
     if content.startswith(b"PK"):
         check_unpacked_size(content)
     if workbook_format(content):
         return False
     if content.count(b"\n") > limits.MAX_READINGS + 1 or sum(map(content.count, b",;\t")) > limits.MAX_CELLS:
         return True
-    start = content[: content.rfind(b"\n", 0, _GLANCE_BYTES) + 1]
+    start = content[: content.rfind(b"\n", 0, _SAMPLE_BYTES) + 1]
     try:
         count = read_upload(start, options, device, zone).count
     except Exception:
-        # A file cut short need not read, and the worker reports whatever is wrong with the whole.
+        # The start alone may not parse. The worker will report whatever is wrong with the complete file.
         return False
-    return count * len(content) / len(start) > _GLANCE_MARGIN * limits.MAX_READINGS
+    return count * len(content) / len(start) > _SAMPLE_MARGIN * limits.MAX_READINGS
 
 
-def _own_names(device: DeviceDocument) -> list[str]:
+def _names_in_device(device: DeviceDocument) -> list[str]:
+    """Return the names that the file is likely to contain, which help to guess its encoding."""
     names = [radio.name for radio in device.radios]
     for radio in device.radios:
         names += [*radio.chains, *(mode.name for mode in radio.modes), *(each.name for each in radio.antenna_sets)]

@@ -23,7 +23,10 @@ _EDIT_CHANNELS = """
 
 
 class Placing:
-    """The channels that a file speaks of, and what must be stored for them. `device` is left as it is."""
+    """Maps a file's radios, modes and frequencies to channels, and tracks which are new or edited.
+
+    `device` is not modified, and nothing is written until `store`.
+    """
 
     def __init__(self, device: DeviceDocument, places: Iterable[Place]) -> None:
         self.device = device
@@ -45,12 +48,15 @@ class Placing:
             self.channels[place] = channel
 
     def describe(self, facts: ChannelFacts) -> None:
-        """Take a label or tune-up. One that the channel already has from its mode is not written onto it."""
+        """Apply a label or tune-up to its channel, and warn if the tune-up is lowered.
+
+        A value that the channel already inherits from its mode is not copied onto it.
+        """
         mode, _ = self._modes[facts.radio, facts.mode]
         place = facts.radio, facts.mode, facts.frequency_mhz
         old = self.channels[place]
         new = replace(old) if old.id else old
-        tune_up_dbm, tolerance_db = _tune_up(old, mode)
+        tune_up_dbm, tolerance_db = _effective_tune_up(old, mode)
         new.label = facts.label or new.label
         if facts.tune_up_dbm not in (None, tune_up_dbm):
             new.tune_up_dbm = facts.tune_up_dbm
@@ -59,7 +65,7 @@ class Placing:
         if old.id and new != old:
             self.edited[old.id] = new
         if tune_up_dbm is not None and len(self.warnings) < MAX_PROBLEMS:
-            was_dbm, now_dbm = tune_up_dbm + tolerance_db, sum(each or 0 for each in _tune_up(new, mode))
+            was_dbm, now_dbm = tune_up_dbm + tolerance_db, sum(each or 0 for each in _effective_tune_up(new, mode))
             if now_dbm < was_dbm - 1e-9:
                 message = (
                     f"The highest tune-up power of {quoted(mode.name)} at {facts.frequency_mhz:.10g} MHz "
@@ -68,7 +74,7 @@ class Placing:
                 self.warnings.append(Problem(message, line=facts.line))
 
     def grown(self) -> DeviceDocument:
-        """The device with its new modes and channels."""
+        """Return a copy of the device with the new modes and channels added."""
         added: dict[int, list[Channel]] = {}
         for mode, channel in self.new_channels:
             added.setdefault(id(mode), []).append(channel)
@@ -80,10 +86,10 @@ class Placing:
         return replace(self.device, radios=radios)
 
     def store(self) -> None:
-        """Inside `changing`. Every channel has its id afterwards."""
+        """Write the new and edited modes and channels, giving each an id. Call it inside `changing`."""
         key = self.device.id
-        _number("mode", [mode for _, mode in self.new_modes])
-        _number("channel", [channel for _, channel in self.new_channels])
+        _assign_ids("mode", [mode for _, mode in self.new_modes])
+        _assign_ids("channel", [channel for _, channel in self.new_channels])
         if self.new_modes:
             copy_rows(
                 "devices_mode",
@@ -117,7 +123,7 @@ class Placing:
 
 
 def copy_rows(table: str, types: dict[str, str], rows: Iterable[Sequence[Any]]) -> None:
-    """Binary COPY. `types` gives each column's PostgreSQL type, in the rows' order."""
+    """Insert rows with a binary COPY. `types` gives each column's PostgreSQL type, in the rows' order."""
     with (
         connection.cursor() as cursor,
         connection.wrap_database_errors,
@@ -134,13 +140,13 @@ def run_on_columns(statement: str, rows: Sequence[Sequence[Any]], *more: Any) ->
         cursor.execute(statement, [*map(list, zip(*rows, strict=True)), *more])
 
 
-def _number(part: str, parts: Sequence[Part]) -> None:
+def _assign_ids(part: str, parts: Sequence[Part]) -> None:
     if parts:
         for each, key in zip(parts, new_ids(part, len(parts)), strict=True):
             each.id = key
 
 
-def _tune_up(channel: Channel, mode: Mode) -> tuple[float | None, float]:
+def _effective_tune_up(channel: Channel, mode: Mode) -> tuple[float | None, float]:
     return (
         mode.tune_up_dbm if channel.tune_up_dbm is None else channel.tune_up_dbm,
         mode.tolerance_db if channel.tolerance_db is None else channel.tolerance_db,
@@ -148,5 +154,5 @@ def _tune_up(channel: Channel, mode: Mode) -> tuple[float | None, float]:
 
 
 def _to_the_millihertz(frequency_mhz: float) -> float:
-    """2412.0000000000005, as a program may leave 2.412 GHz, is no channel of its own."""
+    """Round a frequency for matching, so that float noise such as 2412.0000000000005 makes no new channel."""
     return round(frequency_mhz, 9)

@@ -13,7 +13,7 @@ from devices.uploads.options import Options
 
 
 def save_profile(lab: Lab, name: str, options: Mapping[str, str], author: Author) -> tuple[UploadProfile, bool]:
-    """Make the lab's profile of this name, or replace its options. True if it is new."""
+    """Create the lab's profile of this name, or replace its options. Return it, and whether it was created."""
     name = _checked_name(name)
     checked = Options.parse(options).as_strings()
     with transaction.atomic():
@@ -30,7 +30,7 @@ def save_profile(lab: Lab, name: str, options: Mapping[str, str], author: Author
 
 
 def delete_profile(profile: UploadProfile, author: Author) -> None:
-    """Uploads that used it keep the options that it gave them."""
+    """Delete a profile. Uploads that used it keep their own copy of its options."""
     with transaction.atomic():
         summary = f"Deleted the upload profile {quoted(profile.name)}"
         AuditEvent.record(profile.lab_id, AuditKind.LAB, author, summary, options=profile.options)
@@ -38,23 +38,24 @@ def delete_profile(profile: UploadProfile, author: Author) -> None:
 
 
 def find_profile(lab: Lab, name: str) -> UploadProfile:
+    """Return the lab's profile of this name, ignoring case. Raises `MissingError`."""
     profiles = UploadProfile.objects.filter(lab=lab)
-    if found := profiles.filter(name__iexact=_checked_name(name, "profile")).first():
-        return found
+    if profile := profiles.filter(name__iexact=_checked_name(name, "profile")).first():
+        return profile
     names = ", ".join(profiles.values_list("name", flat=True)[:20]) or "it has none"
     raise MissingError(Problem(f"{quoted(name)} is not one of this lab's upload profiles ({names}).", "profile"))
 
 
 def resolve_options(lab: Lab, given: Mapping[str, str]) -> tuple[Options, str]:
-    """The options in force, and the name of the profile among them. One that is given outranks the profile's."""
-    own = Options.parse({name: value for name, value in given.items() if name != "profile"})
+    """Merge the given options over those of the `profile` that they name. Return them and the profile's name."""
+    explicit = Options.parse({name: value for name, value in given.items() if name != "profile"})
     if not given.get("profile", "").strip():
-        return own, ""
+        return explicit, ""
     try:
         profile = find_profile(lab, given["profile"])
     except MissingError as error:
         raise InvalidError(error.problems) from None
-    return Options.parse(profile.options | own.as_strings()), profile.name
+    return Options.parse(profile.options | explicit.as_strings()), profile.name
 
 
 def _checked_name(name: str, path: str = "name") -> str:

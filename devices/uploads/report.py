@@ -1,4 +1,4 @@
-"""What a reader has to say about a file: problems, warnings and how it read each column."""
+"""A reader's report on a file: problems, warnings and how it read each column."""
 
 from dataclasses import replace
 from operator import itemgetter
@@ -11,11 +11,11 @@ _MAX_COLUMNS_LISTED = 500
 
 
 class FileWideError(ValueError):
-    """A fault that every row shares and one option cures, so it is reported at its first line alone."""
+    """An error that would repeat on every row and has one fix, so it is reported only at its first line."""
 
 
 class Report:
-    """Gathers the remarks on one file. A reader sets `sheet` as it goes, and every remark names it."""
+    """Collects the problems and warnings of one file. A reader sets `sheet` as it goes, and each message names it."""
 
     def __init__(self) -> None:
         self.sheet = ""
@@ -23,25 +23,25 @@ class Report:
         self.warnings: list[Problem] = []
         self.columns: list[Column] = []
         self._sheets: dict[str, int] = {}
-        self._said: set[object] = set()
+        self._seen: set[object] = set()
 
     def refuse(self, cause: str | ValueError, line: int | None) -> None:
-        """Record a problem and read on. The hundredth ends the reading."""
+        """Record a problem, so that reading can go on. Raises `InvalidError` once there are `MAX_PROBLEMS`."""
         scope = None if isinstance(cause, FileWideError) else (self.sheet, line)
         if self._is_new(("problem", str(cause), scope)):
             place = self._sheets.setdefault(self.sheet, len(self._sheets)), line or 0
-            self.problems.append((place, self._at(str(cause), line)))
+            self.problems.append((place, self._problem(str(cause), line)))
         if len(self.problems) >= MAX_PROBLEMS:
             raise self.refusal()
 
     def refusal(self) -> InvalidError:
-        """The problems by sheet and line, whichever pass over the file found them."""
+        """Return an error with all the problems, sorted by sheet and line."""
         return InvalidError(problem for _, problem in sorted(self.problems, key=itemgetter(0)))
 
     def warn(self, message: str, line: int | None = None) -> None:
-        """Record a warning, at the first line that earns it."""
+        """Record a warning. A repeated one is kept only at its first line."""
         if len(self.warnings) < MAX_PROBLEMS and self._is_new(("warning", message)):
-            self.warnings.append(self._at(message, line))
+            self.warnings.append(self._problem(message, line))
 
     def column(self, column: Column) -> None:
         """Record how a column was read. A header that repeats down the file is listed once."""
@@ -49,11 +49,11 @@ class Report:
         if len(self.columns) < _MAX_COLUMNS_LISTED and self._is_new(replace(column, line=None)):
             self.columns.append(column)
 
-    def _at(self, message: str, line: int | None) -> Problem:
+    def _problem(self, message: str, line: int | None) -> Problem:
         message = printable(message)
         return Problem(f"Sheet {quoted(self.sheet)}: {message}" if self.sheet else message, line=line)
 
     def _is_new(self, remark: object) -> bool:
-        new = remark not in self._said
-        self._said.add(remark)
+        new = remark not in self._seen
+        self._seen.add(remark)
         return new

@@ -45,7 +45,7 @@ class Reading(NamedTuple):
 
 @dataclass(slots=True)
 class ChannelFacts:
-    """What a file says of a channel besides its readings. None is not stated: what is stored stays."""
+    """A channel's label and tune-up, as a file gives them. None means not stated, and leaves the stored value."""
 
     radio: str
     mode: str
@@ -76,10 +76,10 @@ class Column:
 
 @dataclass(frozen=True, slots=True)
 class Parsed:
-    """A whole file, ready to store.
+    """A parsed file, ready to store.
 
     `readings` holds the highest of each set of repeats, in the file's order, and `count` is how many were read
-    with the repeats. `channels` has only those with a label or tune-up, and one of them may have no reading.
+    including the repeats. `channels` lists only those with a label or tune-up, and one of them may have no reading.
     """
 
     format: str

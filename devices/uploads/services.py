@@ -30,7 +30,7 @@ from devices.uploads.writer import write
 
 logger = logging.getLogger(__name__)
 
-# Past either, a file goes to a worker.
+# A file within both of these limits is stored during the request. A larger one is queued for a worker.
 PROMPT_BYTES = 2 * 2**20
 PROMPT_READINGS = 20_000
 
@@ -38,7 +38,10 @@ MAX_KEY = 255
 
 
 class Received(NamedTuple):
-    """`repeated` is true where the idempotency key was known, and `upload` is the first one with that key."""
+    """The result of `receive`.
+
+    If `repeated`, the idempotency key was used before, and `upload` is that earlier upload.
+    """
 
     upload: Upload
     repeated: bool = False
@@ -47,22 +50,23 @@ class Received(NamedTuple):
 def receive(
     device: Head, content: bytes, options: Mapping[str, str], author: Author, *, name: str = "", key: str = ""
 ) -> Received:
-    """Store a file's readings, queue the file, or keep it as rejected. `options` may name a `profile`.
+    """Store a file's readings, queue the file, or record it as rejected.
 
-    Raises a `RefusedError`, keeping nothing, where the request is at fault and not the file's content.
+    `options` may name a `profile`, and `key` is the idempotency key. Raises a `RefusedError`, recording nothing, if the
+    request is at fault rather than the file's content.
     """
     limits.check_size(len(content))
     if len(key) > MAX_KEY or not key.isprintable():
         raise InvalidError(Problem(f"Must be at most {MAX_KEY} printable characters.", "Idempotency-Key"))
-    upload = _draft(device, content, options, author, name)
+    upload = _new_upload(device, content, options, author, name)
     upload.idempotency_key = key
     if first := _first_with_key(upload):
         return Received(first, repeated=True)
     outline = _prepare(upload, options)
     try:
-        _take(upload, content, outline)
+        _store_or_queue(upload, content, outline)
     except IntegrityError:
-        # The key's index made this wait for a twin that was in flight, and all that this one did is undone.
+        # A concurrent request with the same key committed first, and this one's work has been rolled back.
         if first := _first_with_key(upload):
             return Received(first, repeated=True)
         raise
@@ -72,14 +76,17 @@ def receive(
 def try_out(
     device: Head, content: bytes, options: Mapping[str, str], author: Author, *, name: str = ""
 ) -> tuple[Upload, DeviceDocument | None]:
-    """What `receive` would do, and the device as it would then be (None if the file is refused). Nothing is kept."""
+    """Preview an upload without storing anything.
+
+    Returns the unsaved record, and the device as it would become, or None if the file would be rejected.
+    """
     limits.check_size(len(content))
-    upload = _draft(device, content, options, author, name)
+    upload = _new_upload(device, content, options, author, name)
     outline = _prepare(upload, options)
     upload.received_at = timezone.now()
     try:
-        parsed = _read(upload, content, outline)
-        # The real writer runs and is undone, so a preview cannot differ from what it foretells.
+        parsed = _parse(upload, content, outline)
+        # Run the real writer and roll it back, so that a preview cannot differ from the real upload.
         with changing([device.pk], author):
             _write(upload, content, outline, parsed)
             result = read_document(device.pk)
@@ -96,7 +103,7 @@ def store_queued(device_id: UUID) -> None:
     jobs.work_through(device_id, _store_queued, _give_up)
 
 
-def _draft(device: Head, content: bytes, options: Mapping[str, str], author: Author, name: str) -> Upload:
+def _new_upload(device: Head, content: bytes, options: Mapping[str, str], author: Author, name: str) -> Upload:
     upload = Upload.of(device.lab, content, name, author)
     sent = sorted((printable(option), printable(value)) for option, value in options.items() if value)
     upload.device_id, upload.request_hash = device.pk, sha256(orjson.dumps([upload.file_id, sent])).hexdigest()
@@ -104,6 +111,10 @@ def _draft(device: Head, content: bytes, options: Mapping[str, str], author: Aut
 
 
 def _first_with_key(upload: Upload) -> Upload | None:
+    """Return the earlier upload with the same idempotency key, if any.
+
+    Raises `ConflictError` if its request differed.
+    """
     if not (key := upload.idempotency_key):
         return None
     first = Upload.objects.filter(device_id=upload.device_id, actor=upload.actor, idempotency_key=key).first()
@@ -115,6 +126,7 @@ def _first_with_key(upload: Upload) -> Upload | None:
 
 
 def _prepare(upload: Upload, given: Mapping[str, str]) -> DeviceDocument:
+    """Resolve the upload's options, and return the device's outline. Raises `ConflictError` if it is archived."""
     options, upload.profile = resolve_options(upload.lab, given)
     upload.options = options.as_strings()
     outline = read_outline(upload.device_id)
@@ -122,12 +134,12 @@ def _prepare(upload: Upload, given: Mapping[str, str]) -> DeviceDocument:
     return outline
 
 
-def _take(upload: Upload, content: bytes, outline: DeviceDocument) -> None:
+def _store_or_queue(upload: Upload, content: bytes, outline: DeviceDocument) -> None:
     try:
-        # The sender of a file that is past a limit should hear so at once.
+        # A large file that seems to exceed a limit is parsed now too, so that its sender is told at once.
         options, zone = Options.parse(upload.options), upload.lab.zone
         if len(content) <= PROMPT_BYTES or may_pass_a_limit(content, options, outline, zone):
-            parsed = _read(upload, content, outline)
+            parsed = _parse(upload, content, outline)
             # A file waits behind an earlier one, which would otherwise overwrite it with older readings.
             earlier = Upload.objects.filter(device_id=upload.device_id, status=FileStatus.QUEUED)
             if parsed.count + len(parsed.channels) <= PROMPT_READINGS and not earlier.exists():
@@ -148,7 +160,7 @@ def _store_queued(upload_id: UUID) -> None:
     content = StoredFile.read(upload.file_id)
     try:
         outline = read_outline(upload.device_id)
-        parsed = _read(upload, content, outline)
+        parsed = _parse(upload, content, outline)
         jobs.advance(upload_id, "storing", total=len(parsed.readings))
         _store(upload, content, outline, parsed)
     except RefusedError as refusal:
@@ -162,7 +174,7 @@ def _give_up(upload_id: UUID) -> None:
     _record(upload, b"")
 
 
-def _read(upload: Upload, content: bytes, outline: DeviceDocument) -> Parsed:
+def _parse(upload: Upload, content: bytes, outline: DeviceDocument) -> Parsed:
     options = Options.parse(upload.options)
     try:
         with fewer_collections():
@@ -185,11 +197,14 @@ def _store(upload: Upload, content: bytes, outline: DeviceDocument, parsed: Pars
 
 
 def _write(upload: Upload, content: bytes, outline: DeviceDocument, parsed: Parsed) -> None:
-    """The file was read before the device was held. If its names have changed since, it is read again."""
+    """Write the readings and fill in the upload's outcome. Call it inside `changing`.
+
+    The file was parsed before the device was locked. If the device's outline has changed since, it is parsed again.
+    """
     if Head.objects.filter(pk=upload.device_id).exclude(revision=outline.revision or 0).exists():
         earlier, outline = outline, read_outline(upload.device_id)
         if replace(earlier, revision=outline.revision) != outline:
-            parsed = _read(upload, content, outline)
+            parsed = _parse(upload, content, outline)
     require_in_use(outline.archived)
     on_progress = partial(jobs.advance, upload.pk, "storing") if upload.status == FileStatus.QUEUED else None
     written = write(outline, parsed, upload.pk, on_progress)
@@ -212,6 +227,7 @@ def _reject(upload: Upload, refusal: RefusedError) -> None:
 
 @transaction.atomic(savepoint=False)
 def _record(upload: Upload, content: bytes) -> None:
+    """Save the upload and its audit line. Store the file if the upload is new, or else finish its job."""
     if upload.status != FileStatus.QUEUED:
         upload.finished_at = timezone.now()
     if upload._state.adding:
@@ -233,7 +249,7 @@ def _record(upload: Upload, content: bytes) -> None:
 
 
 def _storable(value: Any) -> Any:
-    """A file's own words, such as its headings, may hold characters that PostgreSQL cannot."""
+    """Replace the characters that PostgreSQL cannot store, which text from a file, such as a heading, may have."""
     if isinstance(value, dict):
         return {key: _storable(each) for key, each in value.items()}
     if isinstance(value, list):

@@ -17,30 +17,36 @@ _WIFI = re.compile(r"(?:802\.|\b)11 ?(?:a[cx]|be|[abgn])+(?![a-z])|\b(?:v?ht|he|
 
 
 def band_of(text: str, bare: bool = True) -> str | None:
-    """`2.4`, `5` or `6`, if the text names exactly one. A `bare` number counts in a band column, not in a title."""
+    """Return `2.4`, `5` or `6` if the text names exactly one Wi-Fi band, or else None.
+
+    With `bare`, the number alone counts too. That suits a band column, but not a title.
+    """
     text = text.lower().strip()
     if bare and text.replace(",", ".") in _BANDS:
         return text.replace(",", ".")
-    found = [band for band, pattern in _BANDS.items() if re.search(rf"(?<![\w.,])(?:{pattern})(?![a-z])", text)]
-    return found[0] if len(found) == 1 else None
+    bands = [band for band, pattern in _BANDS.items() if re.search(rf"(?<![\w.,])(?:{pattern})(?![a-z])", text)]
+    return bands[0] if len(bands) == 1 else None
 
 
 def channel_frequencies_mhz(number: int) -> dict[str, float]:
-    """A channel number's centre frequency in each band that has it."""
-    found = {}
+    """Return a channel number's centre frequency in each band that has that channel."""
+    by_band = {}
     if 1 <= number <= 14:
-        found["2.4"] = 2484.0 if number == 14 else 2407.0 + 5 * number
+        by_band["2.4"] = 2484.0 if number == 14 else 2407.0 + 5 * number
     if (32 <= number <= 144 and number % 2 == 0) or (149 <= number <= 177 and number % 2):
-        found["5"] = 5000.0 + 5 * number
+        by_band["5"] = 5000.0 + 5 * number
     if number == 2:
-        found["6"] = 5935.0
+        by_band["6"] = 5935.0
     elif 1 <= number <= 233 and number % 2:
-        found["6"] = 5950.0 + 5 * number
-    return found
+        by_band["6"] = 5950.0 + 5 * number
+    return by_band
 
 
 def may_be_wifi(radio: Radio, mode_name: str) -> bool:
-    """False where the names point elsewhere: channel 11 is 2462 MHz in Wi-Fi, but 2405 MHz in Zigbee."""
+    """Whether a mode's channel numbers may be Wi-Fi's: channel 11 is 2462 MHz in Wi-Fi, but 2405 MHz in Zigbee.
+
+    Unless the mode has a Wi-Fi name, it is False for a licensed radio and for names that suggest another technology.
+    """
     if _WIFI.search(mode_name.lower()):
         return True
     return not (radio.licensed or _OTHER_TECHNOLOGY.search(f"{radio.name} {radio.technology} {mode_name}".lower()))

@@ -1,4 +1,4 @@
-"""The one writer: a parsed file into a device's tables, in a number of queries that no row adds to."""
+"""Write a parsed file of any format to a device's tables. The number of queries does not grow with its rows."""
 
 import heapq
 import math
@@ -23,7 +23,7 @@ from devices.uploads.results import Parsed, Reading
 MAX_LOWERED_LISTED = 1000
 _PROGRESS_STEP = 10_000
 
-# Told how many are done, of how many.
+# Called with the number of readings done, and the total.
 OnProgress = Callable[[int, int], object]
 
 _STORED = """
@@ -32,7 +32,7 @@ _STORED = """
     FROM devices_measurement
     WHERE device_id = %s AND channel_id = ANY (%s::bigint[]) AND sample = ANY (%s::text[])
 """
-# By id alone: asked for a device that is newer than the statistics, the planner expects one row and loops.
+# Filters by id alone. Given a device newer than its statistics, the planner would expect one row and use a nested loop.
 _REPLACE = """
     UPDATE devices_measurement SET
         power_dbm = CASE kind WHEN 'conducted' THEN given.value END,
@@ -85,7 +85,7 @@ class Lowered:
 
 @dataclass
 class Written:
-    """`lowered` has the largest drops first, up to `MAX_LOWERED_LISTED`."""
+    """The result of `write`. `lowered` lists the largest drops first, up to `MAX_LOWERED_LISTED`."""
 
     counts: Counts = field(default_factory=Counts)
     lowered: list[Lowered] = field(default_factory=list)
@@ -101,7 +101,10 @@ class _Stored(NamedTuple):
 
 
 def write(device: DeviceDocument, parsed: Parsed, upload_id: UUID, on_progress: OnProgress | None = None) -> Written:
-    """Inside `changing`. `device` is its outline as it stands there, which `parsed` was read for."""
+    """Add or replace a parsed file's readings, with any new modes and channels. Call it inside `changing`.
+
+    `device` is the outline (the document without readings) that `parsed` was read for, and must be current.
+    """
     with connection.cursor() as cursor:
         # History holds and sorts every changed row at once, which for a large file would spill to disk.
         cursor.execute("SET LOCAL work_mem = '128MB'")
@@ -112,7 +115,7 @@ def write(device: DeviceDocument, parsed: Parsed, upload_id: UUID, on_progress: 
     check_counts(placing.grown())
     placing.store()
 
-    # A radio's only antenna set goes without saying.
+    # Readings are told apart by antenna set only on a radio that has several.
     sets = {(r.name, each.name): each.id for r in device.radios if len(r.antenna_sets) > 1 for each in r.antenna_sets}
     stored = _stored_readings(placing, {reading.sample for reading in parsed.readings}, set(sets.values()))
     counts = Counts(
@@ -124,12 +127,14 @@ def write(device: DeviceDocument, parsed: Parsed, upload_id: UUID, on_progress: 
 
     def new_rows() -> Iterator[tuple[Any, ...]]:
         channels, device_id = placing.channels, device.id
-        for reading in _reported(parsed.readings, on_progress) if on_progress else parsed.readings:
-            radio, mode, mhz, label, kind, value, distance_m, set_name, sample, meter, moment, line, sheet = reading
+        for reading in _with_progress(parsed.readings, on_progress) if on_progress else parsed.readings:
+            radio, mode, mhz, label, kind, value, distance_m, set_name, sample, instrument, measured_at, line, sheet = (
+                reading
+            )
             channel_id = channels[radio, mode, mhz].id
             set_id = None if set_name is None else sets[radio, set_name]
             if stored and (row := stored.get((channel_id, label, sample, kind, set_id))):
-                if _says_the_same(reading, old := _Stored(*row)):
+                if _is_unchanged(reading, old := _Stored(*row)):
                     counts.unchanged += 1
                 else:
                     replaced.append((old, reading))
@@ -139,7 +144,7 @@ def write(device: DeviceDocument, parsed: Parsed, upload_id: UUID, on_progress: 
                 value if kind == "conducted" else None,
                 value if kind == "eirp" else None,
                 value if kind == "field" else None,
-                *(distance_m, meter, moment, upload_id, line, sheet or None),
+                *(distance_m, instrument, measured_at, upload_id, line, sheet or None),
             )
 
     copy_rows("devices_measurement", _COPIED, new_rows())
@@ -160,14 +165,14 @@ def write(device: DeviceDocument, parsed: Parsed, upload_id: UUID, on_progress: 
     return Written(counts, lowered, list(_warnings(placing, counts)))
 
 
-def _reported(readings: list[Reading], on_progress: OnProgress) -> Iterator[Reading]:
+def _with_progress(readings: list[Reading], on_progress: OnProgress) -> Iterator[Reading]:
     for start in range(0, len(readings), _PROGRESS_STEP):
         yield from readings[start : start + _PROGRESS_STEP]
         on_progress(min(start + _PROGRESS_STEP, len(readings)), len(readings))
 
 
 def _stored_readings(placing: Placing, samples: set[str], set_ids: set[int | None]) -> dict[tuple[Any, ...], Any]:
-    """The readings that the file could replace, by channel, chain, sample, kind and antenna set."""
+    """Return the readings that the file could replace, by channel, chain, sample, kind and antenna set."""
     if not placing.known_ids:
         return {}
     with connection.cursor() as cursor:
@@ -175,8 +180,11 @@ def _stored_readings(placing: Placing, samples: set[str], set_ids: set[int | Non
         return {(*row[:4], row[4] if row[4] in set_ids else None): row[5:] for row in cursor.fetchall()}
 
 
-def _says_the_same(new: Reading, old: _Stored) -> bool:
-    """The same value from another instrument or time is another measurement. Naming neither takes nothing away."""
+def _is_unchanged(new: Reading, old: _Stored) -> bool:
+    """Whether a new reading only repeats the stored one.
+
+    The same value from another instrument or time is a new measurement. A blank instrument or time matches any.
+    """
     return (
         (new.value, new.field_distance_m) == (old.value, old.field_distance_m)
         and new.instrument in ("", old.instrument)
@@ -185,6 +193,7 @@ def _says_the_same(new: Reading, old: _Stored) -> bool:
 
 
 def _drop_db(pair: tuple[_Stored, Reading]) -> float:
+    """Return how far a new reading is below the stored one. Field strengths are normalised to the same distance."""
     old, new = pair
     return old.value - new.value + 20 * math.log10((old.field_distance_m or 1) / (new.field_distance_m or 1))
 

@@ -1,1 +1,1 @@
-"""Bytes to sheets of cells, and cells to numbers and times. Nothing here knows what a table is about."""
+"""Parse bytes into sheets of cells, and cells into numbers and times. Nothing here knows what a table is about."""

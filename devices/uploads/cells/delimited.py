@@ -1,4 +1,4 @@
-"""Text with separators to a sheet."""
+"""Split delimited text, such as CSV or TSV, into a sheet."""
 
 import csv
 import re
@@ -10,15 +10,15 @@ from devices.errors import InvalidError, Problem
 from devices.uploads import limits
 from devices.uploads.cells.grid import Memo, Sheet, cleaned
 
-# In the order that settles a tie: a comma is the likeliest to be part of a cell.
+# In order of preference for a tie: a comma is the likeliest to be part of a cell.
 SEPARATORS = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ",", "spaces": " "}
 _DECLARED = re.compile(r'"?sep=([\t;|,])"?[\t;, ]*(?=\n)', re.I)
-_WHOLE_CELL = re.compile(r"[^\t;|,]+|[-+−]?[\d.]+,\d+[^\t;|,]{0,4}(?:,\d+)?")
+_PLAUSIBLE_CELL = re.compile(r"[^\t;|,]+|[-+−]?[\d.]+,\d+[^\t;|,]{0,4}(?:,\d+)?")
 _BLOCK = 2**20
 
 
 def split_text(text: str, separator: str = "") -> Sheet:
-    """`separator` is a key of `SEPARATORS`, or empty to tell it from the text."""
+    """Split text into a sheet. `separator` is a key of `SEPARATORS`, or empty to detect it from the text."""
     mark = SEPARATORS.get(separator, "")
     if declared := _DECLARED.match(text):
         mark, text = mark or declared[1], text[declared.end() :]
@@ -46,7 +46,7 @@ def split_text(text: str, separator: str = "") -> Sheet:
 
 
 def lines_of(text: str) -> Iterator[str]:
-    """Each line without its end, and without holding them all at once."""
+    """Yield each line without its newline, a block at a time to save memory."""
     start = 0
     while start < len(text):
         end = text.find("\n", start + _BLOCK)
@@ -65,7 +65,7 @@ def _reader(text: str, mark: str) -> "csv._reader":  # type: ignore[name-defined
 
 
 def _likeliest_separator(text: str) -> str:
-    """The one that cuts out the most cells with no other separator left inside."""
+    """Return the separator that gives the most cells with no other separator left inside them."""
     sample = text[:20_000].lstrip("\n")
     scores = dict.fromkeys("\t;|,", 0)
     for mark in scores:
@@ -73,13 +73,13 @@ def _likeliest_separator(text: str) -> str:
             with suppress(csv.Error):
                 for cells in islice(_reader(sample, mark), 200):
                     if len(cells) > 1:
-                        scores[mark] += sum(1 for cell in cells if _WHOLE_CELL.fullmatch(cell.strip()))
+                        scores[mark] += sum(1 for cell in cells if _PLAUSIBLE_CELL.fullmatch(cell.strip()))
     best = max(scores, key=scores.__getitem__)
     return best if scores[best] else " "
 
 
 def _check_quotes(cells: list[str], mark: str, line: int) -> None:
-    """A quotation mark that is never closed takes the rows below it into its cell, and their readings with them."""
+    """Refuse a quoted cell that has swallowed the rows below it, whose readings would be lost."""
     for cell in cells:
         for swallowed in cell.split("\n")[1:]:
             if swallowed.count(mark) >= max(1, len(cells) - 2) and re.search(rf"{re.escape(mark)}\s*-?\d", swallowed):

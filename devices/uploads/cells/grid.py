@@ -20,10 +20,10 @@ _NOTHING = re.compile(r"[-‐‑‒–—―−－_/／\\.]*|n[./]?[at]\.?|#n/a|
 
 @dataclass(slots=True)
 class Sheet:
-    """The rows that hold anything, each with its line or row number. Text is trimmed, and an empty cell is "".
+    """A sheet's non-empty rows, each with its line or row number. Text is trimmed, and an empty cell is "".
 
-    A text file is one sheet with no name, and only it has a `separator`. A cell merged downwards is repeated
-    in each of its rows.
+    A text file is one sheet with no name, and only it has a `separator`. A cell merged downwards is repeated in each of
+    its rows.
     """
 
     name: str = ""
@@ -34,7 +34,10 @@ class Sheet:
 
 
 class Memo(dict[K, V]):
-    """A function's results by argument. Tables repeat their cells, so each is worked out and held only once."""
+    """A bounded cache of a function's results, used as `memo[argument]`.
+
+    Tables repeat their cells, so this saves both time and memory.
+    """
 
     def __init__(self, compute: Callable[[K], V]) -> None:
         self._compute = compute
@@ -47,13 +50,13 @@ class Memo(dict[K, V]):
 
 
 def cleaned(text: str) -> str:
-    """Text without outer spaces, invisible marks or the ="..." that keeps Excel from reformatting it."""
+    """Remove outer spaces, invisible marks, and the ="..." that keeps Excel from reformatting a cell."""
     text = (text if text.isascii() else unicodedata.normalize("NFC", _INVISIBLE.sub("", text))).strip()
     return text[2:-1].strip() if text.startswith('="') and text.endswith('"') else text
 
 
 def cell_text(cell: Cell) -> str:
-    """A cell as it was typed: the serial number 1042 is not 1042.0."""
+    """Return a cell as text, as it was typed: the serial number 1042 is not 1042.0."""
     if isinstance(cell, str):
         return cell
     return str(int(cell)) if cell.is_integer() and abs(cell) < 1e20 else f"{cell:.15g}"

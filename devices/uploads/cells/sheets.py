@@ -1,4 +1,4 @@
-"""Any spreadsheet or delimited text to sheets."""
+"""Read any workbook or delimited text as sheets."""
 
 import re
 from collections.abc import Collection
@@ -22,7 +22,7 @@ _OTHER_KINDS = {
 
 
 def read_sheets(content: bytes, encoding: str = "", separator: str = "") -> list[Sheet]:
-    """A workbook's sheets, or delimited text as one. Raises `InvalidError` or `TooLargeError`."""
+    """Return a workbook's sheets, or delimited text as one sheet. Raises `InvalidError` or `TooLargeError`."""
     limits.check_size(len(content))
     if workbook_format(content):
         return read_workbook(content)
@@ -30,7 +30,7 @@ def read_sheets(content: bytes, encoding: str = "", separator: str = "") -> list
 
 
 def read_text(content: bytes, encoding: str = "", expected: Collection[str] = ()) -> Decoded:
-    """The text of a file that is no workbook. What is plainly something else is refused by name."""
+    """Decode a text file. Raises `InvalidError` for a PDF, picture, archive or web page, saying which it is."""
     kind = next((kind for start, kind in _OTHER_KINDS.items() if content.startswith(start)), None)
     if kind is None:
         decoded = decode_text(content, encoding, expected)

@@ -1,4 +1,4 @@
-"""Bytes to text, in whichever encoding a bench PC saved them."""
+"""Decode bytes to text, in whichever encoding a bench PC saved them."""
 
 import codecs
 import re
@@ -11,14 +11,14 @@ import charset_normalizer
 
 from devices.errors import InvalidError, Problem
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# In the order that settles a tie. The bytes bound each double-byte code page's everyday characters.
+# In order of preference for a tie. Each double-byte code page has the byte range of its common characters.
 _CODE_PAGES = {
     "cp1252": None,
     "gb18030": (b"\xb0\xa1", b"\xd7\xfe"),
@@ -37,35 +37,38 @@ _FOREIGN_LINE = re.compile(rb"[\x80-\xff][^\r\n]{0,200}")
 
 
 class Decoded(NamedTuple):
-    """`guessed` names the code page where the file itself did not settle it."""
+    """Decoded text. `guessed` names the code page if it had to be guessed."""
 
     text: str
     guessed: str = ""
 
 
 def decode_text(content: bytes, encoding: str = "", expected: Collection[str] = ()) -> Decoded:
-    """Text with \\n line ends. Words that the caller has `expected` help to tell one code page from another."""
-    marked = next((name for mark, name in _MARKS if content.startswith(mark)), "")
-    known = marked or encoding or _unmarked_wide(content)
+    """Decode a file, and normalise its line ends. Raises `InvalidError` if it is not text.
+
+    `expected` lists words that it is likely to contain, which help to tell one code page from another.
+    """
+    marked = next((name for mark, name in _BYTE_ORDER_MARKS if content.startswith(mark)), "")
+    known = marked or encoding or _utf16_without_bom(content)
     guessed = ""
     try:
         text = content.decode(known or "utf-8")
     except UnicodeError as error:
         if known or _mostly_utf8(content):
             raise _undecodable(content, known or "utf-8", error) from None
-        guessed = _code_page(content, expected)
+        guessed = _guess_code_page(content, expected)
         text = content.decode(guessed)
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    if (at := text.find("\x00")) >= 0:
+    if (position := text.find("\x00")) >= 0:
         message = "This is not text, or the file is damaged: it holds a zero byte. Export it again as CSV or xlsx."
-        raise InvalidError(Problem(message, line=text.count("\n", 0, at) + 1))
+        raise InvalidError(Problem(message, line=text.count("\n", 0, position) + 1))
     return Decoded(text, guessed)
 
 
-def _unmarked_wide(content: bytes) -> str:
-    """UTF-16 with no mark shows in the zero half of each Latin character."""
+def _utf16_without_bom(content: bytes) -> str:
+    """Detect UTF-16 from the zero byte in each Latin character. Return the encoding, or an empty text."""
     head = content[:4096]
     even, odd = head[::2].count(0), head[1::2].count(0)
     if max(even, odd) < max(1, len(head) // 8) or min(even, odd) * 4 > max(even, odd):
@@ -74,15 +77,16 @@ def _unmarked_wide(content: bytes) -> str:
 
 
 def _mostly_utf8(content: bytes) -> bool:
-    """UTF-8 with a stray byte would decode in a code page too, with every other accent garbled."""
+    """Whether this is UTF-8 with a few stray bytes. Read in a code page, all its other accents would be garbled."""
     text = content[: 2**20].decode("utf-8", "replace")
     faults = text.count("\ufffd")
     return len(text) - len(text.encode("ascii", "ignore")) - faults > 4 * faults
 
 
-def _code_page(content: bytes, expected: Collection[str]) -> str:
+def _guess_code_page(content: bytes, expected: Collection[str]) -> str:
+    """Return the code page that decodes the file into the most plausible text."""
     spans = islice(_FOREIGN_LINE.finditer(content), 200)
-    sample = b"\n".join(content[max(0, found.start() - 1) : found.end()] for found in spans)
+    sample = b"\n".join(content[max(0, match.start() - 1) : match.end()] for match in spans)
     words = [word.casefold() for word in expected if not word.isascii()]
     scores = {}
     for name in _CODE_PAGES:
@@ -102,7 +106,7 @@ def _code_page(content: bytes, expected: Collection[str]) -> str:
 
 
 def _plausibility(run: re.Match[str], code_page: str) -> float:
-    """How much a run of non-ASCII characters looks like something a person wrote, in points per byte."""
+    """Score how much a run of non-ASCII characters looks like something a person wrote, in points per byte."""
     around = run.string[max(0, run.start() - 1) : run.start()] + run.string[run.end() : run.end() + 1]
     in_latin_word = any(char.isalpha() for char in around)
     everyday = _CODE_PAGES[code_page]

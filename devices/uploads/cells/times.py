@@ -1,4 +1,4 @@
-"""Dates and times, as people and instruments write them."""
+"""Parse dates and times, as people and instruments write them."""
 
 import re
 from collections.abc import Iterable
@@ -26,42 +26,46 @@ _EXCEL_EPOCH = datetime.fromisoformat("1899-12-30")
 
 
 def date_orders(texts: Iterable[str]) -> tuple[str, ...]:
-    """The orders of day, month and year that fit all of a column: one 19/01/2026 settles 01/02/2026."""
+    """Return the orders of day, month and year that fit a column: one 19/01/2026 shows how to read 01/02/2026."""
     orders = set(DATE_ORDERS)
     for day in {_without_clock(normalised(text)) for text in texts if len(text) < 80 and not _ISO.match(text)}:
-        if found := _NUMERIC.fullmatch(day):
-            fitting = _numeric_dates(found, DATE_ORDERS)
-            if fitting and len(found[1]) < 4:
+        if match := _NUMERIC.fullmatch(day):
+            fitting = _numeric_dates(match, DATE_ORDERS)
+            if fitting and len(match[1]) < 4:
                 orders &= set(fitting)
     return tuple(order for order in DATE_ORDERS if order in orders) or DATE_ORDERS
 
 
 def has_date(text: str) -> bool:
-    """Whether there is more than a time of day, or a count of seconds."""
+    """Whether a text has more in it than a time of day or a count of seconds."""
     day = _without_clock(normalised(text))
     return bool(day) and not re.fullmatch(r"\d{1,4}(?:[.,]\d+)? ?(?:m?s)?", day)
 
 
 def parse_time(text: str, zone: tzinfo, orders: tuple[str, ...] = DATE_ORDERS) -> datetime:
-    """The moment in UTC. With no offset of its own it is in `zone`. Raises `ValueError` with a remedy."""
-    found: list[datetime] = []
+    """Parse a date and time, and return it in UTC. Raises `ValueError` with a remedy.
+
+    With no offset of its own, it is taken to be in `zone`.
+    """
+    candidates: list[datetime] = []
     with suppress(ValueError, OverflowError):
         if _ISO.match(text):
-            found = [datetime.fromisoformat(text)]
+            candidates = [datetime.fromisoformat(text)]
     with suppress(ValueError, OverflowError):
-        if not found and len(text) < 80:
-            found = _spelled(normalised(text), orders)
-    if not found:
+        if not candidates and len(text) < 80:
+            candidates = _possible_times(normalised(text), orders)
+    if not candidates:
         raise ValueError(f"{quoted(text)} is not a date or time. Write it like 2026-01-19 14:30, or check date_order.")
-    if len(found) > 1:
+    if len(candidates) > 1:
         raise ValueError(
-            f"{quoted(text)} could be {found[0]:%d %B %Y} or {found[1]:%d %B %Y}. "
+            f"{quoted(text)} could be {candidates[0]:%d %B %Y} or {candidates[1]:%d %B %Y}. "
             "Set the date_order option to dmy, mdy or ymd."
         )
-    return moment(found[0] if found[0].tzinfo else found[0].replace(tzinfo=zone))
+    return moment(candidates[0] if candidates[0].tzinfo else candidates[0].replace(tzinfo=zone))
 
 
-def _spelled(text: str, orders: tuple[str, ...]) -> list[datetime]:
+def _possible_times(text: str, orders: tuple[str, ...]) -> list[datetime]:
+    """Return each time that a text could mean: an Excel serial number, a Unix time or a written date."""
     if re.fullmatch(r"\d{5}(?:[.,]\d+)?", text):
         return [_EXCEL_EPOCH + timedelta(seconds=round(float(text.replace(",", ".")) * 86400))]
     if re.fullmatch(r"\d{10}(?:\.\d+)?|\d{13}", text):
@@ -80,11 +84,11 @@ def _without_clock(text: str) -> str:
     return " ".join(_WEEKDAY.sub("", _CLOCK.sub(" ", text, count=1)).split()).strip(" ,-")
 
 
-def _numeric_dates(found: re.Match[str], orders: tuple[str, ...]) -> dict[str, date]:
-    parts = found[1], found[3], found[4]
+def _numeric_dates(match: re.Match[str], orders: tuple[str, ...]) -> dict[str, date]:
+    parts = match[1], match[3], match[4]
     if len(parts[0]) == 4:
         orders = ("ymd",)
-    elif found[2] == "." and len(orders) > 1:
+    elif match[2] == "." and len(orders) > 1:
         # Those who write dates with full stops put the day first.
         orders = ("dmy",)
     dates = {}
@@ -97,6 +101,7 @@ def _numeric_dates(found: re.Match[str], orders: tuple[str, ...]) -> dict[str, d
 
 
 def _named_date(text: str) -> date:
+    """Parse a date with a month's name, such as `19 Jan 2026`."""
     [name] = re.findall(r"[^\W\d_]{3,}", re.sub(r"(?<=\d)(?:st|nd|rd|th)", "", text))
     [month] = [number for number, spellings in enumerate(_MONTHS, 1) if re.match(spellings, name)]
     day, year = sorted(re.findall(r"\d+", text), key=lambda digits: len(digits) == 4)
@@ -113,8 +118,9 @@ def _at_clock(day: date, clock: re.Match[str] | None) -> datetime:
     if clock is None:
         return midnight
     hour = int(clock["hour"])
-    if half := clock["half"] or clock["early"]:
-        hour = (hour % 12 if hour <= 12 else hour - 12) + (12 if half in ("p", "下午", "午後") or hour > 12 else 0)
+    half = clock["half"] or clock["early"]
+    if half and hour <= 12:
+        hour = hour % 12 + (12 if half in ("p", "下午", "午後") else 0)
     offset = timedelta(hours=int(clock["hours"] or 0), minutes=int(clock["minutes"] or 0))
     return midnight.replace(
         hour=hour,

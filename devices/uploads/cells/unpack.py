@@ -39,12 +39,14 @@ _FAILED = -1.2345e300
 
 
 def with_xls_faults_shown(content: bytes) -> bytes:
-    content = _XLS_FORMULA_ERROR.sub(lambda found: found[1] + struct.pack("<d", _FAILED), content)
+    """Rewrite an xls file's error cells so that they do not read as blank."""
+    content = _XLS_FORMULA_ERROR.sub(lambda match: match[1] + struct.pack("<d", _FAILED), content)
     # A pasted error has two bytes, which hold FALSE at most. That is refused as a reading too.
-    return _XLS_PASTED_ERROR.sub(lambda found: found[1] + bytes(2), content)
+    return _XLS_PASTED_ERROR.sub(lambda match: match[1] + bytes(2), content)
 
 
 def with_faults_shown(content: bytes) -> bytes:
+    """Rewrite an xlsx or ods file's failed and uncalculated formulas as text, so that they do not read as blank."""
     changed = {}
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         for name in archive.namelist():
@@ -62,6 +64,7 @@ def with_faults_shown(content: bytes) -> bytes:
 
 
 def cap_memory(limit_bytes: int) -> None:
+    """Limit this process's address space, where the platform allows it."""
     if sys.platform != "win32":
         import resource
 
@@ -74,6 +77,7 @@ def cap_memory(limit_bytes: int) -> None:
 
 
 def plain(value: object) -> str | float:
+    """Convert a value from calamine to text or a float."""
     if isinstance(value, str):
         return value
     if isinstance(value, bool):
@@ -89,24 +93,25 @@ def plain(value: object) -> str | float:
 
 
 def rows_of(sheet: CalamineSheet) -> tuple[list[int], Rows]:
-    """The rows that hold anything, from column A, with their numbers."""
+    """Return a sheet's non-empty rows, starting at column A, as their row numbers and their cells."""
     if sheet.start is None:
         return [], []
     shared: dict[str | float, str | float] = {}
     margin = ("",) * sheet.start[1]
-    found = {}
+    rows = {}
     for index, values in enumerate(sheet.iter_rows()):
         if values.count("") < len(values):
-            found[index] = margin + tuple([shared.setdefault(cell, cell) for cell in map(plain, values)])
+            rows[index] = margin + tuple([shared.setdefault(cell, cell) for cell in map(plain, values)])
     for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
-        if top in found and left < len(found[top]):
+        if top in rows and left < len(rows[top]):
             for index in range(top + 1, min(bottom, sheet.start[0] + sheet.height) + 1):
-                if row := found.get(index):
-                    found[index] = (*row[:left], found[top][left], *row[left + 1 :])
-    return [index + 1 for index in found], list(found.values())
+                if row := rows.get(index):
+                    rows[index] = (*row[:left], rows[top][left], *row[left + 1 :])
+    return [index + 1 for index in rows], list(rows.values())
 
 
 def unpack(content: bytes, max_cells: int) -> tuple[str, Any]:
+    """Read every worksheet. Return `("sheets", ...)`, or `("cells", ...)` if they span more than `max_cells`."""
     content = with_faults_shown(content) if content.startswith(b"PK") else with_xls_faults_shown(content)
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
     sheets = []

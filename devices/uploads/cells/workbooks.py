@@ -1,4 +1,4 @@
-"""xlsx, xls and ods files to sheets, within limits on what they unpack to."""
+"""Read xlsx, xls and ods files as sheets, within limits on their unpacked size."""
 
 import io
 import marshal
@@ -23,7 +23,7 @@ _STRAY = "Delete any stray cells far below or beside the tables, or split the fi
 
 
 def workbook_format(content: bytes) -> str | None:
-    """`xlsx`, `xls` or `ods` by the file's first bytes, or None if it is no workbook."""
+    """Detect `xlsx`, `xls` or `ods` from a file's content. Return None if it is not a workbook."""
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         return "xls"
     if content.startswith(b"PK\x03\x04"):
@@ -32,7 +32,7 @@ def workbook_format(content: bytes) -> str | None:
 
 
 def read_workbook(content: bytes) -> list[Sheet]:
-    """Every worksheet, hidden ones too. Raises `InvalidError` or `TooLargeError`."""
+    """Return every worksheet, hidden ones too. Raises `InvalidError` or `TooLargeError`."""
     if content.startswith(b"PK"):
         check_unpacked_size(content)
     outcome, detail = _unpack(content)
@@ -60,7 +60,10 @@ def read_workbook(content: bytes) -> list[Sheet]:
 
 
 def check_unpacked_size(content: bytes) -> None:
-    """The sizes that the archive declares. One that lies about them meets the unpacker's caps instead."""
+    """Raise `TooLargeError` if the sizes that a zip archive declares exceed the limit.
+
+    An archive that understates them is stopped by the unpacking process's own limits instead.
+    """
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             size_bytes = sum(member.file_size for member in archive.infolist())
@@ -74,6 +77,7 @@ def check_unpacked_size(content: bytes) -> None:
 
 
 def _unpack(content: bytes) -> tuple[str, Any]:
+    """Run `unpack.py` in a subprocess, and return its outcome and the details."""
     # -P keeps this folder's modules from standing in for the standard library's.
     command = [sys.executable, "-P", str(_UNPACKER), str(limits.MAX_CELLS), str(_MAX_MEMORY_BYTES)]
     try:

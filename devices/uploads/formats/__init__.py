@@ -8,6 +8,8 @@ from devices.uploads.formats.source import Source
 
 
 class Reader(Protocol):
+    """The functions that each format's module provides."""
+
     def recognises(self, source: Source) -> bool:
         """Whether the content is of this format. It never sees the file's name."""
 

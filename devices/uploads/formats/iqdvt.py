@@ -37,6 +37,7 @@ class _Table:
 
 
 def recognises(source: Source) -> bool:
+    """Whether the file has a Tx Performance or Tx Calibration table with IQDVT's headings."""
     if not source.workbook and not _SIGNATURE.search(source.text):
         return False
     return any(
@@ -48,6 +49,7 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source, into: Collector) -> str:
+    """Read the Tx Performance tables, with the serial number and date from the General table."""
     general: dict[str, str] = {}
     is_found = False
     for sheet in source.sheets():
@@ -64,6 +66,7 @@ def read(source: Source, into: Collector) -> str:
 
 
 def _tables(sheet: Sheet) -> Iterator[_Table]:
+    """Split a sheet into tables at their title lines."""
     table = _Table("")
     for index, (row, line) in enumerate(zip(sheet.rows, sheet.lines, strict=True)):
         name = _key(next(cell for cell in row if cell != ""))
@@ -92,11 +95,12 @@ def _tables(sheet: Sheet) -> Iterator[_Table]:
 
 @lru_cache(maxsize=1024)
 def _key(cell: Cell) -> str:
+    """Normalise a title or heading for comparison, dropping any unit in brackets."""
     return re.sub(r"[(\[].*|[_:]", "", name_key(str(cell)))
 
 
 def _general(rows: list[Row]) -> dict[str, str]:
-    """The names stand in a header over their values, or each before its value."""
+    """Return the General table's values by name. The names are either a header row or the first column."""
     names = list(map(_key, rows[0]))
     if len({"serialnumber", "date", "time"}.intersection(names)) > 1:
         return dict(zip(names, map(cell_text, rows[1]), strict=False)) if len(rows) > 1 else {}
@@ -108,7 +112,9 @@ def _read_table(table: _Table, general: dict[str, str], separator: str, into: Co
     headings = [_heading(cell_text(cell), into) for cell in header]
     fields = [each.field for each in headings]
     faulty = [
-        name for own, name in _REQUIRED.items() if fields.count(own) != 1 and not (own == "mode" and into.options.mode)
+        name
+        for field_name, name in _REQUIRED.items()
+        if fields.count(field_name) != 1 and not (field_name == "mode" and into.options.mode)
     ]
     if faulty:
         into.report.refuse(f"A Tx Performance table needs one column each of {', '.join(faulty)}.", line)
@@ -116,26 +122,30 @@ def _read_table(table: _Table, general: dict[str, str], separator: str, into: Co
     headings += [Heading(name.title(), "measured_at") for name in ("date", "time")]
     titled = {"sample": general.get("serialnumber", "")}
     suffix = (general.get("date", ""), general.get("time", ""), *(titled.get(name, "") for name in TITLE_FIELDS))
-    width, needed = len(header), max(at for at, own in enumerate(fields) if own) + 1
+    width, needed = len(header), max(column for column, field_name in enumerate(fields) if field_name) + 1
     rows, lines = [], []
-    for row, at in zip(table.rows[1:], table.lines[1:], strict=True):
+    for row, row_line in zip(table.rows[1:], table.lines[1:], strict=True):
         if len(row) < needed or any(cell != "" for cell in row[width:]):
-            into.report.refuse(f"This row has {len(row)} cells, and its header has {width}. Export it again.", at)
+            into.report.refuse(f"This row has {len(row)} cells, and its header has {width}. Export it again.", row_line)
         elif row != header:
             if len(row) < width - (header[-1] == ""):
-                into.report.warn("A row has fewer cells than its header. Those at its end were taken as blank.", at)
+                into.report.warn(
+                    "A row has fewer cells than its header. Those at its end were taken as blank.", row_line
+                )
             rows.append(row[:width] + ("",) * (width - len(row)) + suffix)
-            lines.append(at)
+            lines.append(row_line)
     reader = RowReader(headings, rows, separator, into, always_bandwidth=True)
     reader.read(lines)
     report_columns(headings[:width], rows, "mhz", into, line)
 
 
 def _heading(text: str, into: Collector) -> Heading:
-    own, heading = _FIELDS.get(_key(text)), read_heading(text)
-    if own in ("mode", "bandwidth") and into.options.mode:
+    field_name, heading = _FIELDS.get(_key(text)), read_heading(text)
+    if field_name in ("mode", "bandwidth") and into.options.mode:
         return heading.ignored("the mode option names the mode")
-    if own is None:
+    if field_name is None:
         is_target = _key(text) == "duttransmitpower"
         return heading.ignored("a target or setting, not a measurement" if is_target else heading.note or UNKNOWN)
-    return replace(heading, field=own, unit=heading.unit or {"frequency_mhz": "mhz", "power_dbm": "dbm"}.get(own, ""))
+    return replace(
+        heading, field=field_name, unit=heading.unit or {"frequency_mhz": "mhz", "power_dbm": "dbm"}.get(field_name, "")
+    )

@@ -30,7 +30,7 @@ _STANDARDS = (
 
 @dataclass(slots=True)
 class _Block:
-    """Each result is kept with its line."""
+    """One numbered block of a log. `results` maps each name to its text and line number."""
 
     title: str
     line: int
@@ -43,11 +43,13 @@ class _Block:
 
 
 def recognises(source: Source) -> bool:
+    """Whether the text has IQfact's block titles and the lines that go with them."""
     head = "" if source.workbook else source.text[: 2**20]
     return bool(_SIGNATURE.search(head) and re.search(r"(?im)test\s+time\s*[=:]|_{5}|\[skipped", head))
 
 
 def read(source: Source, into: Collector) -> str:
+    """Read the power in each TX_VERIFY block, with the latest serial numbers of the sample and the tester."""
     tester = sample = ""
     for block in _blocks(source.text):
         values = block.inputs | {name: text for name, (text, _) in block.results.items()}
@@ -64,12 +66,15 @@ def read(source: Source, into: Collector) -> str:
 
 
 def _blocks(text: str) -> Iterator[_Block]:
+    """Split a log into its blocks."""
     block = _Block("", 0)
-    for line, whole in enumerate(lines_of(text), 1):
-        content = " ".join(_COLOUR.sub("", whole[:500]).split())
+    for line, raw in enumerate(lines_of(text), 1):
+        content = " ".join(_COLOUR.sub("", raw[:500]).split())
         # Whatever stands before a test's title, the title must not be missed: its results would join the block above.
-        start = found.start() if (found := _TEST_TITLE.search(content)) else 0
-        content = content[start or (found.end() if (found := _PREFIX.match(content)) else 0) :]
+        if (test_title := _TEST_TITLE.search(content)) and test_title.start():
+            content = content[test_title.start() :]
+        elif timestamp := _PREFIX.match(content):
+            content = content[timestamp.end() :]
         upper = content.upper()
         if title := _TITLE.fullmatch(upper):
             yield block
@@ -140,7 +145,7 @@ def _frequency_mhz(block: _Block) -> float:
 
 
 def _results_by_chain(block: _Block) -> dict[str, str]:
-    """The name of the result that holds each transmitting chain's power."""
+    """Return the name of the result that holds each transmitting chain's power."""
     chains = [str(n) for n in range(1, 9) if re.fullmatch(r"1(?:[.,]0*)?", block.inputs.get(f"TX{n}", ""))]
     chains = chains or list(dict.fromkeys(re.findall(r"(?<![A-Z])(?:ANT|TX)(\d)(?!\d)", block.title)))
     if not chains:
@@ -151,22 +156,22 @@ def _results_by_chain(block: _Block) -> dict[str, str]:
                 return {chains[0]: name}
         raise ValueError(f"This block has no {_ONE_CHAIN_RESULTS[0]} or {_ONE_CHAIN_RESULTS[1]}. Check the log.")
     # S1 is a stream, which several chains share. Only an analyser's own result belongs to one chain.
-    found = {}
+    names = {}
     for n in range(1, 9):
         chain = block.inputs.get(f"VSA{n}_CONNECTION", f"TX{n}").upper().removeprefix("TX")
         for name in (f"POWER_DBM_RMS_AVG_VSA{n}", f"POWER_RMS_AVG_VSA{n}"):
             if chain in chains and name in block.results:
-                found[chain] = name
-    if len(found) < len(chains):
+                names[chain] = name
+    if len(names) < len(chains):
         raise ValueError(
             f"Chains {', '.join(chains)} transmit together here, and the block has no average power for each "
             "one's analyser (POWER_DBM_RMS_AVG_VSA1, ...). Log those, or test one chain a block."
         )
-    return found
+    return names
 
 
 def _mode_name(block: _Block, frequency_mhz: float) -> str:
-    """Such as `802.11ac VHT80`, or "" if the block does not say."""
+    """Return the block's Wi-Fi mode, such as `802.11ac VHT80`, or an empty text if it does not say."""
     names = ("PACKET_FORMAT", "DATA_RATE", "CH_BANDWIDTH", "BSS_BANDWIDTH", "BANDWIDTH")
     text = " ".join(block.inputs.get(name, "") for name in names).upper() + " " + block.title
     width = re.search(r"(?:BW|HT|HE)[-_]?(20|40|80|160|320)(?!\d)", text)

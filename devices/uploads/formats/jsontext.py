@@ -13,25 +13,31 @@ from devices.uploads.cells.grid import Cell, cleaned
 
 _MAX_CONTAINERS = 2_000_000
 _SPACE = re.compile(r"\s*")
-_shared = lru_cache(maxsize=4096)(cleaned)
+_cleaned_cached = lru_cache(maxsize=4096)(cleaned)
 
 
 def json_cell(value: Any) -> Cell:
+    """Convert a JSON value to a table cell."""
     if isinstance(value, float):
         return value
     if isinstance(value, str):
-        return _shared(value)
+        return _cleaned_cached(value)
     if type(value) is int:
         # As text, so that a long serial number keeps every digit.
-        return _shared(str(value))
+        return _cleaned_cached(str(value))
     if value is None:
         return ""
-    # No field takes a list, an object or a truth value. The control character makes any that is read refuse it.
-    return "\x1a" + ("[...]" if isinstance(value, list) else "{...}" if isinstance(value, dict) else json.dumps(value))
+    # No field takes a list, an object or a boolean. The control character makes the cell invalid if it is ever read.
+    if isinstance(value, list):
+        return "\x1a[...]"
+    return "\x1a{...}" if isinstance(value, dict) else "\x1a" + json.dumps(value)
 
 
 class JsonCursor:
-    """A place in a JSON text. Faulty JSON raises `InvalidError` with its line."""
+    """A position in a JSON text, which advances as values are read.
+
+    Invalid JSON raises `InvalidError` with its line.
+    """
 
     def __init__(self, text: str) -> None:
         if text.count("{") + text.count("[") > _MAX_CONTAINERS:
@@ -39,7 +45,7 @@ class JsonCursor:
         if text.count(",") > limits.MAX_CELLS:
             raise limits.too_many("values", limits.MAX_CELLS)
         self._text = text
-        self._at = self._counted = 0
+        self._position = self._counted = 0
         self._line = 1
         self._decode = json.JSONDecoder(object_pairs_hook=without_repeats).raw_decode
 
@@ -47,21 +53,22 @@ class JsonCursor:
     def line(self) -> int:
         """The line that the next value starts on."""
         self.peek()
-        self._line += self._text.count("\n", self._counted, self._at)
-        self._counted = self._at
+        self._line += self._text.count("\n", self._counted, self._position)
+        self._counted = self._position
         return self._line
 
     def peek(self) -> str:
-        """The next character that is no space, or "" at the end."""
-        if (char := self._text[self._at : self._at + 1]).isspace():
-            self._at = found.end() if (found := _SPACE.match(self._text, self._at)) else self._at
-            return self._text[self._at : self._at + 1]
+        """Skip spaces and return the next character, or an empty text at the end."""
+        if (char := self._text[self._position : self._position + 1]).isspace():
+            self._position = match.end() if (match := _SPACE.match(self._text, self._position)) else self._position
+            return self._text[self._position : self._position + 1]
         return char
 
     def value(self) -> Any:
+        """Read the next value, with everything nested in it."""
         self.peek()
         try:
-            value, self._at = self._decode(self._text, self._at)
+            value, self._position = self._decode(self._text, self._position)
         except json.JSONDecodeError as error:
             problem = Problem(f"This is not valid JSON: {error.msg} (column {error.colno}).", line=error.lineno)
         except InvalidError as error:
@@ -73,11 +80,11 @@ class JsonCursor:
         raise InvalidError(problem)
 
     def items(self) -> Iterator[None]:
-        """Stops at each item of a list. The caller must take that item before going on."""
+        """Yield before each item of a list. The caller must read that item before going on."""
         return self._entries("[", "]")
 
     def members(self) -> Iterator[str]:
-        """Stops at each value of an object, with its key. The caller must take that value before going on."""
+        """Yield each key of an object. The caller must read its value before going on."""
         seen = set()
         for _ in self._entries("{", "}"):
             if self.peek() != '"':
@@ -85,23 +92,23 @@ class JsonCursor:
             if (key := self.value()) in seen:
                 raise self._expected("a name that this object has not used yet")
             seen.add(key)
-            self._take(":")
+            self._consume(":")
             yield key
 
     def _entries(self, opening: str, closing: str) -> Iterator[None]:
-        self._take(opening)
+        self._consume(opening)
         if self.peek() != closing:
             yield
             while self.peek() == ",":
-                self._at += 1
+                self._position += 1
                 yield
-        self._take(closing)
+        self._consume(closing)
 
-    def _take(self, char: str) -> None:
+    def _consume(self, char: str) -> None:
         if self.peek() != char:
             raise self._expected(char)
-        self._at += 1
+        self._position += 1
 
     def _expected(self, what: str) -> InvalidError:
-        found = "" if self.peek() else ", but the file ends. It may be cut short"
-        return InvalidError(Problem(f"This is not valid JSON: expected {what} here{found}.", line=self.line))
+        hint = "" if self.peek() else ", but the file ends. It may be cut short"
+        return InvalidError(Problem(f"This is not valid JSON: expected {what} here{hint}.", line=self.line))

@@ -26,7 +26,7 @@ _DIMENSION_FIELDS = ("radio", "mode", "bandwidth", "chain", "antenna_set", "freq
 
 @dataclass(slots=True)
 class _Measurement:
-    """`values` holds each row of coordinates and reading, with its line."""
+    """One OpenHTF measurement. `values` holds each row of coordinates and reading, with its line number."""
 
     name: str
     line: int
@@ -36,20 +36,22 @@ class _Measurement:
 
 
 def recognises(source: Source) -> bool:
+    """Whether the file is JSON with OpenHTF's phases and measurements."""
     if source.workbook or not re.match(r"\s*[{\[]", source.text):
         return False
     return '"phases"' in source.text and '"readings"' not in source.text and '"measurements"' in source.text
 
 
 def read(source: Source, into: Collector) -> str:
+    """Read each test record in the file. Peak measurements are skipped if the record has the average too."""
     cursor = JsonCursor(source.text)
     modes = frozenset(name_key(mode.name) for radio in into.device.radios for mode in radio.modes)
     while char := cursor.peek():
         for _ in cursor.items() if char == "[" else (None,):
             record: dict[str, Any] = {}
-            found = [(each, _heading(each, into)) for each in _measurements(cursor, record)]
-            averaged = {heading.field for _, heading in found if not heading.is_peak}
-            for measurement, heading in found:
+            measurements = [(each, _heading(each, into)) for each in _measurements(cursor, record)]
+            averaged = {heading.field for _, heading in measurements if not heading.is_peak}
+            for measurement, heading in measurements:
                 if heading.is_reading and heading.is_peak and heading.field in averaged and not heading.chosen:
                     heading = heading.ignored("a peak, and the record has the average")
                 if heading.is_reading:
@@ -63,7 +65,10 @@ def read(source: Source, into: Collector) -> str:
 
 
 def _measurements(cursor: JsonCursor, record: dict[str, Any]) -> Iterator[_Measurement]:
-    """Fills in `record` and each phase as it goes: their names may come after their measurements."""
+    """Yield a record's measurements, and put its other keys in `record`.
+
+    `record` and each phase are complete only at the end, since their other keys may follow their measurements.
+    """
     count = 0
     for key in cursor.members():
         if key != "phases":
@@ -97,12 +102,13 @@ def _fill(measurement: _Measurement, cursor: JsonCursor) -> None:
 
 
 def _names(unit: Any) -> list[str]:
-    """Whatever a unit or dimension is called, in lower case."""
+    """Return every name of a unit or dimension, in lower case."""
     given = [unit.get(key) for key in ("description", "name", "suffix", "code")] if isinstance(unit, dict) else [unit]
     return [text.strip().lower() for text in given if isinstance(text, str) and text.strip()]
 
 
 def _dimensions(measurement: _Measurement, into: Collector) -> list[Heading]:
+    """Return a measurement's dimensions as column headings."""
     given = measurement.about.get("dimensions")
     headings = []
     for dimension in given if isinstance(given, list) else []:
@@ -116,7 +122,7 @@ def _dimensions(measurement: _Measurement, into: Collector) -> list[Heading]:
 
 
 def _heading(measurement: _Measurement, into: Collector) -> Heading:
-    """The measurement's name, read as a column's heading would be."""
+    """Interpret a measurement's name as a column heading."""
     named = read_heading(measurement.name)
     if not {"dbm", "decibel-milliwatts"}.intersection(_names(measurement.about.get("units"))):
         return named.ignored("it is not in dBm")
@@ -137,11 +143,11 @@ def _read_measurement(
 ) -> None:
     report, name = into.report, quoted(measurement.name)
     dimensions = _dimensions(measurement, into)
-    for at, each in enumerate(dimensions, 1):
+    for position, each in enumerate(dimensions, 1):
         is_unnamed = not each.field and not each.chosen and each.text in ("", "no dimension", "ndl")
         if is_unnamed or (each.field and sum(other.field == each.field for other in dimensions) > 1):
-            remedy = f"Name it, or set columns to chain=#{at}, mode=#{at} or ignore=#{at}."
-            report.refuse(f"It is not clear what dimension {at} of {name} is. {remedy}", measurement.line)
+            remedy = f"Name it, or set columns to chain=#{position}, mode=#{position} or ignore=#{position}."
+            report.refuse(f"It is not clear what dimension {position} of {name} is. {remedy}", measurement.line)
             return
     stated = {"sample": json_cell(record.get("dut_id")), "instrument": json_cell(record.get("station_id"))}
     for text in (measurement.phase.get("name"), measurement.name):

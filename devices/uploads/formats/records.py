@@ -21,10 +21,12 @@ _MAX_SHAPES = 1000
 
 
 def recognises(source: Source) -> bool:
+    """Whether the text starts like a JSON object or a list of objects."""
     return not source.workbook and re.match(r'\s*(?:\{\s*["\'}]|\[\s*[{\[\]])', source.text) is not None
 
 
 def read(source: Source, into: Collector) -> str:
+    """Read the file's records, and return `json` or `jsonl`."""
     cursor, records = JsonCursor(source.text), _Records(into)
     is_wrapped = re.search(r'(?i)"readings"\s*:', source.text) is not None
     format_id = "json"
@@ -41,7 +43,7 @@ def read(source: Source, into: Collector) -> str:
 
 
 class _Records:
-    """Records with the same names make one table."""
+    """Groups JSON records into tables, one for each set of keys."""
 
     def __init__(self, into: Collector) -> None:
         self._into = into
@@ -54,7 +56,10 @@ class _Records:
             self.take(cursor.line, cursor.value())
 
     def take_wrapper(self, cursor: JsonCursor) -> None:
-        """A radio, mode, sample or instrument beside `readings` holds for those that name none."""
+        """Read a `{"readings": [...]}` object.
+
+        A radio, mode, sample or instrument beside `readings` applies to the records that name none.
+        """
         line, shared = cursor.line, {}
         before = {names: len(rows) for names, (rows, _) in self._tables.items()}
         has_readings = False

@@ -1,4 +1,4 @@
-"""A file as the readers see it."""
+"""The uploaded file that is passed to each reader."""
 
 from collections.abc import Collection
 from functools import cached_property
@@ -12,7 +12,7 @@ from devices.uploads.options import Options
 
 
 class Source:
-    """Decodes a file once, however many readers look at it. `workbook` is `xlsx`, `xls`, `ods` or None."""
+    """A file's content as text or sheets, decoded only once. `workbook` is `xlsx`, `xls`, `ods` or None."""
 
     def __init__(self, content: bytes, options: Options, expected: Collection[str]) -> None:
         self.workbook = workbook_format(content)

@@ -29,24 +29,26 @@ _Filter = Callable[[Series, float], bool]
 
 
 def recognises(source: Source) -> bool:
-    """Whatever is no other format is tried as a table."""
+    """Accept any file: one that no other format recognises is tried as a table."""
     return True
 
 
 def read(source: Source, into: Collector) -> str:
+    """Read every table on the wanted sheets, and return the kind of file."""
     sheets = source.sheets()
-    _TableReader(into).read(list(_wanted(sheets, into)))
+    _TableReader(into).read(list(_wanted_sheets(sheets, into)))
     return source.workbook or ("tsv" if sheets[0].separator == "\t" else "csv")
 
 
-def _wanted(sheets: list[Sheet], into: Collector) -> Iterator[Sheet]:
+def _wanted_sheets(sheets: list[Sheet], into: Collector) -> Iterator[Sheet]:
+    """Yield the sheet that the `sheet` option names, or else every visible sheet that is not empty."""
     wanted = into.options.sheet
     if wanted and any(sheet.name for sheet in sheets):
-        found = [sheet for sheet in sheets if name_key(sheet.name) == name_key(wanted)]
-        if not found:
+        matches = [sheet for sheet in sheets if name_key(sheet.name) == name_key(wanted)]
+        if not matches:
             names = ", ".join(quoted(sheet.name) for sheet in sheets[:20])
             into.report.refuse(f"There is no sheet {quoted(wanted)}. Set the sheet option to one of {names}.", None)
-        yield from found
+        yield from matches
         return
     for sheet in sheets:
         if sheet.hidden and sheet.rows:
@@ -56,6 +58,12 @@ def _wanted(sheets: list[Sheet], into: Collector) -> Iterator[Sheet]:
 
 
 class _TableReader:
+    """Reads all the tables of one file.
+
+    Tables of peak power wait until the end, when it is known which channels have an average. So do messages about
+    unread tables, which are warnings if another table was read and errors otherwise.
+    """
+
     def __init__(self, into: Collector) -> None:
         self._into, self._report = into, into.report
         radios = into.device.radios
@@ -66,7 +74,7 @@ class _TableReader:
         self._unread: list[tuple[str, str, int]] = []
         self._has_read = False
         self._noted_units: set[str] = set()
-        self._is_sole = False
+        self._is_only_table = False
 
     def read(self, sheets: list[Sheet]) -> None:
         report = self._report
@@ -85,10 +93,10 @@ class _TableReader:
         above = sheet.rows[:first]
         notes = [*above[-50:], *(row for table in tables for row in table.rows[-10:])]
         if not any(each.is_reading for table in tables for each in table.headings) and (
-            turned := across.turned_tables(sheet, self._modes, self._chains)
+            transposed := across.turned_tables(sheet, self._modes, self._chains)
         ):
-            tables, above, notes = turned, [], sheet.rows
-        self._noted_units, self._is_sole = noted_units(notes), len({table.line for table in tables}) == 1
+            tables, above, notes = transposed, [], sheet.rows
+        self._noted_units, self._is_only_table = noted_units(notes), len({table.line for table in tables}) == 1
         if not tables:
             message = (
                 "No header with a frequency or channel column was found. Add one, such as mode, frequency_mhz, "
@@ -104,14 +112,14 @@ class _TableReader:
         sheet.rows, sheet.lines = [], []
         for table in tables:
             titles = titles.below([*above, *table.titles][-50:], self._modes)
-            for own in across.by_mode(table, self._modes, self._chains):
-                own.headings, used = layout.with_choices(own.headings, self._into.options.columns)
+            for mode_table in across.by_mode(table, self._modes, self._chains):
+                mode_table.headings, used = layout.with_choices(mode_table.headings, self._into.options.columns)
                 self._used |= used
-                for part in _side_by_side(own):
+                for part in _side_by_side(mode_table):
                     above = self._read_table(part, titles)
 
     def _read_table(self, table: Table, titles: Titles) -> list[Row]:
-        """Returns the lines left below the table, which may be the next one's titles."""
+        """Read one table, and return the rows left below it, which may be the next one's titles."""
         into, line = self._into, table.line
         table.headings = layout.settle_fields(table.headings, table.rows, into, line)
         if not any(each.field in KEY_FIELDS for each in table.headings):
@@ -123,7 +131,7 @@ class _TableReader:
         headings = without_bare_clocks(table.headings, body.rows)
         for subject, part in self._by_quantity(headings, body, titles.subject):
             settled = layout.settle_readings(headings, subject, into, line)
-            settled = layout.settle_units(settled, self._noted_units, self._is_sole, into, line)
+            settled = layout.settle_units(settled, self._noted_units, self._is_only_table, into, line)
             readings = [each for each in settled if each.is_reading]
             if not readings:
                 self._unread.append((self._report.sheet, _no_power(settled), line))
@@ -146,29 +154,42 @@ class _TableReader:
         report_columns(headings, body.rows, reader.frequency_unit, self._into, table.line)
 
     def _by_quantity(self, headings: list[Heading], body: Body, subject: Subject) -> Iterator[tuple[Subject, Body]]:
-        """Where a column says what each row measured, the rows of each quantity are a table under that title."""
-        at = next((at for at, each in enumerate(headings) if each.field == "quantity"), None)
-        if at is None:
+        """Split a table by the column that says what each row measured, if it has one.
+
+        Each quantity's rows are yielded with that quantity as their subject, as if it were their title.
+        """
+        column = next((column for column, each in enumerate(headings) if each.field == "quantity"), None)
+        if column is None:
             yield subject, body
             return
         parts: dict[str, Body] = defaultdict(Body)
         for row, line in zip(body.rows, body.lines, strict=True):
-            part = parts[cell_text(row[at])]
+            part = parts[cell_text(row[column])]
             part.rows.append(row)
             part.lines.append(line)
         for text, part in parts.items():
-            own = subject_of(text)
-            if not own.words and read_heading(text).words & MEASURED and read_heading(text).is_reading:
+            row_subject = subject_of(text)
+            if not row_subject.words and read_heading(text).words & MEASURED and read_heading(text).is_reading:
                 # Rows marked Measured, among others marked Target, leave the quantity to the heading.
                 yield subject, part
                 continue
-            if own.is_row_of_power or not text:
-                yield replace(own, words=own.words | (subject.words if not own.is_power else frozenset())), part
+            if row_subject.is_row_of_power or not text:
+                yield (
+                    replace(
+                        row_subject,
+                        words=row_subject.words | (subject.words if not row_subject.is_power else frozenset()),
+                    ),
+                    part,
+                )
             else:
                 self._report.warn(f"Rows of {quoted(text)} are not output power, and were not read.", part.lines[0])
 
     def _check_numbering(self, readings: list[Heading], line: int) -> None:
-        """Ant 1 and an empty Ant 2, for a radio with chains 0 and 1, show that Ant 1 is not its chain 1."""
+        """Catch a table that numbers its chains from 1 when the radio numbers them from 0.
+
+        Columns Ant 1 and Ant 2, for a radio with chains 0 and 1, show that Ant 1 is not its chain 1, even if Ant 2 is
+        empty.
+        """
         labels = {chain_label(each.chain) for each in readings if each.chain}
         radios = self._into.device.radios
         if self._into.options.radio:
@@ -184,7 +205,7 @@ class _TableReader:
                         self._report.refuse(FileWideError(str(error)), line)
 
     def _read_peaks(self) -> None:
-        """A peak stands in only for a channel that no table gives an average for."""
+        """Read the tables of peak power, but only for channels that have no average in the file."""
         averaged = {(r.radio, r.mode, r.frequency_mhz, r.kind) for r in self._into.readings} if self._peaks else set()
 
         def is_wanted(line: int, series: Series, frequency_mhz: float) -> bool:
@@ -200,34 +221,43 @@ class _TableReader:
 
 
 def _check_count(table: Table) -> None:
-    """Refuses a table that is plainly past the limit before any work is spent on its rows."""
-    readings = {(each.field, each.chain): at for at, each in enumerate(table.headings) if each.is_reading}
-    places = [at for (_, chain), at in readings.items() if chain] or list(readings.values())[:1]
-    if len(table.rows) * len(places) <= limits.MAX_READINGS or any(e.field == "quantity" for e in table.headings):
+    """Refuse a table that clearly has too many readings, before any work is spent on its rows."""
+    readings = {(each.field, each.chain): column for column, each in enumerate(table.headings) if each.is_reading}
+    columns = [column for (_, chain), column in readings.items() if chain] or list(readings.values())[:1]
+    if len(table.rows) * len(columns) <= limits.MAX_READINGS or any(e.field == "quantity" for e in table.headings):
         return
     is_reading = Memo(is_number)
-    if sum(is_reading[row[at]] for at in places for row in table.rows if at < len(row)) > limits.MAX_READINGS:
+    if (
+        sum(is_reading[row[column]] for column in columns for row in table.rows if column < len(row))
+        > limits.MAX_READINGS
+    ):
         raise limits.too_many("readings", limits.MAX_READINGS)
 
 
 def _side_by_side(table: Table) -> Iterator[Table]:
-    """Splits a header that starts over, frequency and all. A block without a mode shares the first one's."""
+    """Split tables that stand side by side under one header row.
+
+    A table with no radio or mode column shares the first one's.
+    """
     headings = table.headings
     starts, seen = [0], set[str | None]()
-    for at, each in enumerate(headings):
+    for column, each in enumerate(headings):
         leads = each.field in ("radio", "mode", "band", *KEY_FIELDS) and each.field in seen
-        if leads and "reading" in seen and any(later.is_reading for later in headings[at:]):
-            starts.append(at)
+        if leads and "reading" in seen and any(later.is_reading for later in headings[column:]):
+            starts.append(column)
             seen = set()
         seen.add("reading" if each.is_reading else each.field)
     if not 1 < len(starts) <= _MAX_SIDE_BY_SIDE:
         yield table
         return
     for start, end in pairwise([*starts, len(headings)]):
-        own = {each.field for each in headings[start:end]}
-        shared = [at for at in range(starts[1]) if headings[at].field in {"radio", "mode"} - own]
-        blanked = [each if start <= at < end or at in shared else None for at, each in enumerate(headings)]
-        rows = [tuple(c if at >= len(blanked) or blanked[at] else "" for at, c in enumerate(r)) for r in table.rows]
+        fields = {each.field for each in headings[start:end]}
+        shared = [column for column in range(starts[1]) if headings[column].field in {"radio", "mode"} - fields]
+        blanked = [each if start <= column < end or column in shared else None for column, each in enumerate(headings)]
+        rows = [
+            tuple(c if column >= len(blanked) or blanked[column] else "" for column, c in enumerate(r))
+            for r in table.rows
+        ]
         kept = [index for index, row in enumerate(rows) if any(cell != "" for cell in row)]
         yield replace(
             table,
@@ -238,6 +268,7 @@ def _side_by_side(table: Table) -> Iterator[Table]:
 
 
 def _no_power(headings: list[Heading]) -> str:
+    """Return the message for a table with no power column, with the reason why each other column was not read."""
     unread = sorted((each for each in headings if not each.field and each.text), key=lambda each: not each.doubtful)
     reasons = "".join(f" {quoted(each.text)}: {each.note}." for each in unread[:6])
     return f"This table has no column of measured power.{reasons} To read one, set columns to power_dbm=its heading."

@@ -1,1 +1,1 @@
-"""A lab's tables: where they are on a sheet, what each column means, and the readings in their rows."""
+"""Read a lab's tables: find them on a sheet, work out what each column means, and turn their rows into readings."""

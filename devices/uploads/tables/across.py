@@ -1,4 +1,4 @@
-"""Tables with their frequencies, channels or modes across the top, turned into ordinary ones."""
+"""Convert tables with frequencies, channels or modes across the top into ordinary ones."""
 
 import re
 from collections import defaultdict
@@ -24,7 +24,10 @@ _WITHIN_MODE = ("chain", "rate", "quantity", *KEY_FIELDS)
 
 @dataclass(slots=True)
 class _Header:
-    """Rows `top` to `bottom` of the sheet. `keys` has the frequency and channel rows, which span `places`."""
+    """The header of a table with frequencies across the top, in rows `top` to `bottom` of the sheet.
+
+    `keys` holds its rows of frequencies and channels, whose values are in the columns `places`.
+    """
 
     top: int
     bottom: int
@@ -33,18 +36,24 @@ class _Header:
 
 
 def by_mode(table: Table, modes: frozenset[str], chains: tuple[str, ...]) -> Iterator[Table]:
-    """A table for each mode that heads columns. `modes` and `chains` hold the keys of the device's own."""
-    named = {at: mode for at, each in enumerate(table.headings) if (mode := mode_in(each.text, modes))}
+    """Split a table with a column per mode into one table per mode. Any other table is yielded unchanged.
+
+    `modes` and `chains` hold the `name_key` of each of the device's own.
+    """
+    named = {column: mode for column, each in enumerate(table.headings) if (mode := mode_in(each.text, modes))}
     if not named or any(each.field == "mode" or each.is_reading for each in table.headings):
         yield table
         return
     for mode in dict.fromkeys(named.values()):
         headings = list(table.headings)
-        for at, own in named.items():
-            rest = headings[at].text.replace(own, " ").strip(" -_/")
-            heading = read_stack([rest or "Value"], 1, chains) if own == mode else Heading("")
-            headings[at] = replace(heading, text=headings[at].text) if own == mode else heading
-        rows = [tuple(cell if named.get(at, mode) == mode else "" for at, cell in enumerate(row)) for row in table.rows]
+        for column, column_mode in named.items():
+            rest = headings[column].text.replace(column_mode, " ").strip(" -_/")
+            heading = read_stack([rest or "Value"], 1, chains) if column_mode == mode else Heading("")
+            headings[column] = replace(heading, text=headings[column].text) if column_mode == mode else heading
+        rows = [
+            tuple(cell if named.get(column, mode) == mode else "" for column, cell in enumerate(row))
+            for row in table.rows
+        ]
         kept = [index for index, row in enumerate(rows) if any(cell != "" for cell in row)]
         yield replace(
             table,
@@ -56,7 +65,7 @@ def by_mode(table: Table, modes: frozenset[str], chains: tuple[str, ...]) -> Ite
 
 
 def turned_tables(sheet: Sheet, modes: frozenset[str], chains: tuple[str, ...]) -> list[Table]:
-    """The sheet's tables that have a column per frequency or channel, as one with a row for each, mode by mode."""
+    """Find the sheet's tables with a column per frequency or channel, and transpose them into a table per mode."""
     if len(sheet.rows) > limits.MAX_TABLES:
         return []
     headers: list[_Header] = []
@@ -72,28 +81,29 @@ def turned_tables(sheet: Sheet, modes: frozenset[str], chains: tuple[str, ...]) 
             if not is_data:
                 titles += [row for row, _ in run]
                 continue
-            for table in _turned(sheet, header, list(run), modes, chains):
+            for table in _transposed(sheet, header, list(run), modes, chains):
                 tables.append(replace(table, titles=titles))
                 titles = []
     return tables
 
 
-def _cell(row: Row, at: int) -> Cell:
-    return row[at] if 0 <= at < len(row) else ""
+def _cell(row: Row, column: int) -> Cell:
+    return row[column] if 0 <= column < len(row) else ""
 
 
 def _is_data(row: Row, places: range) -> bool:
-    cells = [_cell(row, at) for at in places]
+    cells = [_cell(row, column) for column in places]
     return any(map(is_number, cells)) or (any(cell != "" for cell in cells) and not NOTE.match(cell_text(row[0])))
 
 
 def _header_at(rows: list[Row], index: int, floor: int) -> _Header | None:
+    """Return the header whose first row of frequencies or channels is at `index`, if there is one."""
     above = rows[index - 1] if index > floor else ()
-    if not (found := _key_row(rows[index], above)):
+    if not (key_row := _key_row(rows[index], above)):
         return None
-    heading, places = found
+    heading, places = key_row
     has_caption = _cell(above, places[0]) != "" and not any(map(is_number, above))
-    if has_caption and {_cell(above, at) for at in places} - {"", above[places[0]]}:
+    if has_caption and {_cell(above, column) for column in places} - {"", above[places[0]]}:
         # Several captions: the columns are not all of one quantity.
         return None
     header = _Header(index - has_caption, index + 1, places, [(heading, rows[index])])
@@ -105,25 +115,25 @@ def _header_at(rows: list[Row], index: int, floor: int) -> _Header | None:
 
 
 def _key_row(row: Row, above: Row) -> tuple[Heading, range] | None:
-    """The heading and the columns of a row of frequencies or channels."""
+    """If a row lists frequencies or channels, return a heading for them and the columns that they span."""
     texts = [normalised(cell) for cell in row]
     is_key = [
         bool(_CHANNEL.fullmatch(text) or _POSITION.fullmatch(text) or (is_number(text) and "802.11" not in text))
         for text in texts
     ]
-    edges = [at for at, (left, own) in enumerate(pairwise([False, *is_key, False])) if left != own]
+    edges = [column for column, (left, current) in enumerate(pairwise([False, *is_key, False])) if left != current]
     if len(edges) != 2 or edges[1] - edges[0] < 2:
         return None
     places, cells = range(*edges), texts[edges[0] : edges[1]]
-    if {_cell(above, at) for at in places} - {"", _cell(above, places[0])}:
-        # Each column has a heading of its own up there, so that is no caption over this row.
+    if {_cell(above, column) for column in places} - {"", _cell(above, places[0])}:
+        # Each column has a heading of its own up there, so the row above is not a caption.
         above = ()
     for label in (_cell(row, places[0] - 1), _cell(above, places[0])):
         if (heading := read_heading(cell_text(label))).field in KEY_FIELDS:
             return heading, places
     if all(map(_FREQUENCY.fullmatch, cells)):
         return read_heading("Frequency"), places
-    numbers = [int(found[1]) for found in map(_CHANNEL.fullmatch, cells) if found]
+    numbers = [int(match[1]) for match in map(_CHANNEL.fullmatch, cells) if match]
     if len(numbers) == len(cells):
         # CH1, CH2 could as well be chains.
         return (read_heading("Channel"), places) if max(numbers) > len(numbers) else None
@@ -132,37 +142,42 @@ def _key_row(row: Row, above: Row) -> tuple[Heading, range] | None:
     return (read_heading("Frequency"), places) if is_headed and all(map(_BARE_FREQUENCY.fullmatch, cells)) else None
 
 
-def _turned(
+def _transposed(
     sheet: Sheet, header: _Header, rows: list[tuple[Row, int]], modes: frozenset[str], chains: tuple[str, ...]
 ) -> Iterator[Table]:
+    """Transpose one run of data rows. Each row becomes a column, in the table for its mode and side cells."""
     top, places = sheet.rows[header.top : header.bottom], header.places
-    width = max(at + 1 for row in top for at, cell in enumerate(row) if cell != "")
-    side = {at: _side_heading([_cell(row, at) for row in top]) for at in range(width) if at not in places}
+    width = max(column + 1 for row in top for column, cell in enumerate(row) if cell != "")
+    side = {
+        column: _side_heading([_cell(row, column) for row in top]) for column in range(width) if column not in places
+    }
     caption = cell_text(_cell(top[0], places[0])) if len(top) > len(header.keys) else ""
     caption = "" if read_heading(caption).field in KEY_FIELDS else caption
-    labels = [at for at, each in side.items() if at < places[0] and _labels_rows(each)]
-    shared = [at for at in side if at not in labels]
+    labels = [column for column, each in side.items() if column < places[0] and _labels_rows(each)]
+    shared = [column for column in side if column not in labels]
     groups: dict[tuple[str, Row, Row], list[tuple[Heading, Row]]] = defaultdict(list)
     above: list[Cell] = [""] * width
     for row, line in rows:
-        cells = [_cell(row, at) for at in range(width)]
-        if any(cells[at] != "" and cells[at] == _cell(top[0], at) for at in range(places[0])):
+        cells = [_cell(row, column) for column in range(width)]
+        if any(cells[column] != "" and cells[column] == _cell(top[0], column) for column in range(places[0])):
             message = "This row starts another table. Write its columns as CH36 or 5180 MHz."
             raise InvalidError(Problem(message, line=line))
-        first = next((at for at in range(places[0]) if cells[at] != ""), places[0] - 1)
-        for at in side:
-            if cells[at] == "" and (at < first or (at in shared and side[at].field in ("radio", "mode", "band"))):
-                cells[at] = above[at]
+        first = next((column for column in range(places[0]) if cells[column] != ""), places[0] - 1)
+        for column in side:
+            is_grouping = column in shared and side[column].field in ("radio", "mode", "band")
+            if cells[column] == "" and (column < first or is_grouping):
+                cells[column] = above[column]
         above = cells
-        mode, heading = _row_heading(caption, [(side[at], cells[at]) for at in labels], modes, chains)
+        mode, heading = _row_heading(caption, [(side[column], cells[column]) for column in labels], modes, chains)
         # Cells past the header stay past it, where the body's reader refuses them.
         excess = tuple(cell for cell in row[width:] if cell != "")
-        groups[mode, tuple(cells[at] for at in shared), excess].append((replace(heading, line=line), tuple(cells)))
+        shared_cells = tuple(cells[column] for column in shared)
+        groups[mode, shared_cells, excess].append((replace(heading, line=line), tuple(cells)))
     for (mode, constants, excess), members in groups.items():
-        headings = [*(side[at] for at in shared), *(each for each, _ in (*header.keys, *members))]
-        turned = [(*constants, *(row[at] for _, row in (*header.keys, *members)), *excess) for at in places]
-        lines = [members[0][0].line or 0] * len(turned)
-        yield Table(headings, sheet.lines[header.top], turned, lines, sheet.separator, len(headings), mode=mode)
+        headings = [*(side[column] for column in shared), *(each for each, _ in (*header.keys, *members))]
+        new_rows = [(*constants, *(row[column] for _, row in (*header.keys, *members)), *excess) for column in places]
+        lines = [members[0][0].line or 0] * len(new_rows)
+        yield Table(headings, sheet.lines[header.top], new_rows, lines, sheet.separator, len(headings), mode=mode)
 
 
 def _side_heading(cells: Sequence[Cell]) -> Heading:
@@ -172,13 +187,14 @@ def _side_heading(cells: Sequence[Cell]) -> Heading:
 
 
 def _labels_rows(heading: Heading) -> bool:
+    """Whether a side column says what each row's values are, and so becomes part of the transposed heading."""
     return heading.field in _WITHIN_MODE or not heading.text
 
 
 def _row_heading(
     caption: str, labels: list[tuple[Heading, Cell]], modes: frozenset[str], chains: tuple[str, ...]
 ) -> tuple[str, Heading]:
-    """The mode that a row's labels name, if any, and what they say that its values are."""
+    """Return the mode that a row's labels name, if any, and a heading for the row's values."""
     mode, chain, repeat, parts = "", None, "", [caption]
     for column, cell in labels:
         text = "" if is_nothing(cell) else cell_text(cell)
@@ -187,9 +203,9 @@ def _row_heading(
         elif column.field == "rate":
             repeat = text
         else:
-            own = mode_in(text, modes)
-            mode = own or mode
-            parts.append(text.replace(own, "").strip(" -_/") if own else text)
+            named_mode = mode_in(text, modes)
+            mode = named_mode or mode
+            parts.append(text.replace(named_mode, "").strip(" -_/") if named_mode else text)
     parts = [part for part in parts if part] or ["Value"]
     heading = read_stack(parts, min(1, len(parts) - bool(caption)), chains)
     return mode, replace(heading, chain=chain or heading.chain, repeat=repeat or heading.repeat)

@@ -1,4 +1,4 @@
-"""Tells the sender how each column of a table was read."""
+"""Report how each column of a table was read, and ignore time columns that hold no dates."""
 
 from collections.abc import Sequence
 
@@ -14,13 +14,15 @@ from devices.uploads.tables.layout import distinct
 
 
 def without_bare_clocks(headings: list[Heading], rows: Sequence[Row]) -> list[Heading]:
-    """A column headed Time that holds durations, or times of day with no date beside them, gives no moment."""
-    places = [at for at, each in enumerate(headings) if each.field == "measured_at"]
-    if any(headings[at].chosen or headings[at].text == "measured_at" for at in places):
+    """Mark the time columns as ignored if they hold only durations, or times of day with no date."""
+    time_columns = [column for column, each in enumerate(headings) if each.field == "measured_at"]
+    if any(headings[column].chosen or headings[column].text == "measured_at" for column in time_columns):
         return headings
-    if any(times.has_date(cell_text(cell)) for at in places for cell in distinct(rows, at)):
+    if any(times.has_date(cell_text(cell)) for column in time_columns for cell in distinct(rows, column)):
         return headings
-    return [each.ignored("it holds no dates") if at in places else each for at, each in enumerate(headings)]
+    return [
+        each.ignored("it holds no dates") if column in time_columns else each for column, each in enumerate(headings)
+    ]
 
 
 def report_columns(
@@ -31,7 +33,8 @@ def report_columns(
     line: int,
     has_positions: bool = True,
 ) -> None:
-    for at, each in enumerate(headings):
+    """Add each column's interpretation to the report, and warn about unread columns that may hold readings."""
+    for column, each in enumerate(headings):
         field = None if each.field == "rate" else each.field
         unit = each.unit if field else ""
         if each.is_reading:
@@ -39,14 +42,14 @@ def report_columns(
         elif field == "frequency_mhz":
             unit = unit or frequency_unit
         if field is None and (each.doubtful or not each.text):
-            cells = distinct(rows, at)
+            cells = distinct(rows, column)
             if not (each.text or cells):
                 continue
             if any(map(is_number, cells)):
-                name = quoted(each.text) if each.text else str(at + 1)
+                name = quoted(each.text) if each.text else str(column + 1)
                 into.report.warn(f"Column {name} was not read: {each.note}. To read it, name it in columns.", line)
         chain = each.chain if field else None
         chain = "total" if chain and is_total(chain) else chain
         note = each.note or ("" if field else UNKNOWN)
-        position = at + 1 if has_positions else None
+        position = column + 1 if has_positions else None
         into.report.column(Column(each.text[:200], field, position, chain, UNIT_NAMES.get(unit), note, line=line))

@@ -1,4 +1,4 @@
-"""A row's frequency: from a number with or without a unit, or from a Wi-Fi channel number."""
+"""Parse a row's frequency, from a number with or without a unit, or from a Wi-Fi channel number."""
 
 import re
 from collections.abc import Iterable
@@ -22,9 +22,10 @@ _BESIDE_POSITION = re.compile(rf"{_POSITION}{_NUMBER}\)?|{_NUMBER} ?\(?{_POSITIO
 
 
 class Frequencies:
-    """Reads one radio's frequencies in one column. `unit` is the column's, and `fallback` is used if none fits.
+    """Parses one radio's frequencies in one column. `unit` is the column's, and `fallback` is used if none fits.
 
-    Unless `decimal` is set, the antennas' ranges say what 5.180 means. Failing that, `likely_decimal` does.
+    Unless `decimal` is set, the antennas' ranges decide whether 5.180 is a fraction or 5180. Failing that,
+    `likely_decimal` does.
     """
 
     def __init__(
@@ -57,17 +58,21 @@ class Frequencies:
             self.units, self.is_inferred = [self._fallback], False
 
     def covers(self, frequency_mhz: float) -> bool:
+        """Whether one of the radio's antennas has a gain at this frequency."""
         return any(low <= frequency_mhz <= high for low, high in self._ranges)
 
     def from_number(self, cell: Cell) -> float:
+        """Parse a frequency cell, in MHz. Raises `ValueError` if its unit or decimal mark is ambiguous."""
         try:
             values, unit = numbers.meanings(_without_channel(cell), self._decimal)
         except ValueError:
             raise ValueError(f"{quoted(cell)} is not a frequency. Give one number, such as 5180 MHz.") from None
-        found = sorted({numbers.to_mhz(value, each) for value in values for each in ([unit] if unit else self.units)})
-        if len(found) == 1 and (unit or not self.is_inferred):
-            return found[0]
-        inside = [each for each in found if self.covers(each)]
+        candidates = sorted(
+            {numbers.to_mhz(value, each) for value in values for each in ([unit] if unit else self.units)}
+        )
+        if len(candidates) == 1 and (unit or not self.is_inferred):
+            return candidates[0]
+        inside = [each for each in candidates if self.covers(each)]
         if len(inside) == 1:
             return inside[0]
         if unit or not self.is_inferred:
@@ -82,14 +87,15 @@ class Frequencies:
         )
 
     def from_channel(self, cell: Cell, band_text: str, mode_name: str) -> float:
-        found = _CHANNEL_ALONE.fullmatch(numbers.normalised(cell))
+        """Return a Wi-Fi channel's frequency in MHz. `band_text`, or else the antennas' ranges, decides its band."""
+        match = _CHANNEL_ALONE.fullmatch(numbers.normalised(cell))
         is_wifi = may_be_wifi(self._radio, mode_name)
-        if found is None and (is_wifi or "hz" in numbers.normalised(cell)) and re.search(r"\d", cell_text(cell)):
+        if match is None and (is_wifi or "hz" in numbers.normalised(cell)) and re.search(r"\d", cell_text(cell)):
             return self.from_number(cell)
-        bands = channel_frequencies_mhz(int(found[1])) if found and is_wifi else {}
+        bands = channel_frequencies_mhz(int(match[1])) if match and is_wifi else {}
         if not bands:
             raise ValueError(f"{quoted(cell_text(cell))} is not a Wi-Fi channel number. Give this row's frequency.")
-        name = f"Channel {found[1]}" if found else ""
+        name = f"Channel {match[1]}" if match else ""
         if band := band_of(band_text):
             if band not in bands:
                 raise ValueError(f"{name} is not in the {band} GHz band. Correct it, or give the frequency.")
@@ -108,15 +114,18 @@ class Frequencies:
 
 
 def _without_channel(cell: Cell) -> Cell:
-    """The frequency in `36/5180`, `5180 (CH36)` or `Low (5180)`. The channel must agree, or it is no channel."""
+    """Extract the frequency from `36/5180`, `5180 (CH36)` or `Low (5180)`. Any other cell is returned unchanged.
+
+    A number that is not marked as a channel counts as one only if it matches the frequency.
+    """
     if not isinstance(cell, str) or numbers.is_number(cell):
         return cell
     text = numbers.normalised(cell)
-    if found := _BESIDE_POSITION.fullmatch(text):
-        return found[1] or found[2]
+    if match := _BESIDE_POSITION.fullmatch(text):
+        return match[1] or match[2]
     for pattern, (channel, number) in zip(_BESIDE_CHANNEL, ((1, 2), (2, 1)), strict=True):
-        if found := pattern.fullmatch(text):
-            value = numbers.quantity(found[number])[0]
-            if "ch" in text or value in channel_frequencies_mhz(int(found[channel])).values():
-                return found[number]
+        if match := pattern.fullmatch(text):
+            value = numbers.quantity(match[number])[0]
+            if "ch" in text or value in channel_frequencies_mhz(int(match[channel])).values():
+                return match[number]
     return cell

@@ -1,4 +1,4 @@
-"""What one column's heading says that it holds."""
+"""Interpret a column's heading: its field, unit, chain and so on."""
 
 import re
 from collections.abc import Sequence
@@ -11,6 +11,7 @@ from devices.uploads.chains import CHAIN_WORD
 from devices.uploads.options import READING_FIELDS
 from devices.uploads.tables import words as w
 
+# Two values of `Heading.note` that later steps look for: an unrecognised column, and an ambiguous power.
 UNKNOWN = "not a column that Farfield reads"
 OPEN = "its heading leaves open what it holds"
 TUNE_UP_FIELDS = ("tune_up_dbm", "max_tune_up_dbm", "tolerance_db")
@@ -30,11 +31,12 @@ _DISTANCE = re.compile(r"(?<![\d.,])(\d{1,4}(?:[.,]\d{1,3})?) ?m\b")
 
 @dataclass(frozen=True, slots=True)
 class Heading:
-    """`field` is None for a column that is not read, and `note` then says why.
+    """What a column holds. `field` is None for a column that is not read, and `note` then says why.
 
-    `chain` is a label as written, `total`, or None if the heading names neither. `repeat` tells apart columns
-    that measure the same thing, such as one per data rate. A `doubtful` column may hold a power but was not read.
-    `line` is set for a heading that stands at the start of a row, with its values beside it.
+    `chain` is a label as written, `total`, or None if the heading names neither. `repeat` tells apart columns that
+    measure the same thing, such as one per data rate. A `doubtful` column may hold a power but was not read. A `chosen`
+    one was assigned by the `columns` option. `line` is set for a heading that stands at the start of a row, with its
+    values beside it.
     """
 
     text: str
@@ -65,11 +67,15 @@ class Heading:
         return bool(self.unit or self.words & (w.POWER | w.RADIATED))
 
     def ignored(self, note: str, doubtful: bool = False) -> "Heading":
+        """Return a copy that is not read, with `note` as the reason."""
         return replace(self, field=None, note=note, doubtful=doubtful)
 
 
 def read_stack(parts: Sequence[str], own: int, chains: tuple[str, ...]) -> Heading:
-    """A heading over several rows, top first. Its last `own` parts are its own: the others spread from the left."""
+    """Interpret a heading that spans several header rows, given top first.
+
+    The last `own` parts are in this column. The others are captions that spread from the columns to its left.
+    """
     text = " ".join(parts)
     if 0 < own < len(parts):
         alone = read_heading(" ".join(parts[-own:]))
@@ -97,20 +103,21 @@ def read_stack(parts: Sequence[str], own: int, chains: tuple[str, ...]) -> Headi
 
 @lru_cache(maxsize=4096)
 def read_heading(text: str) -> Heading:
+    """Interpret a one-line heading from its words alone."""
     rest = w.folded(text)
     if _TOLERANCE_SIGN.fullmatch(rest):
         return Heading(text, "tolerance_db", frozenset({"tolerance"}))
     if _DOWNWARD.search(rest) and "+" not in rest:
         return Heading(text, note="a downward tolerance")
     chain: str | None = None
-    if found := _CHAIN_SUM.search(rest) or _BARE_SUM.search(rest):
-        chain, rest = found[0], found.re.sub(" ", rest)
+    if match := _CHAIN_SUM.search(rest) or _BARE_SUM.search(rest):
+        chain, rest = match[0], match.re.sub(" ", rest)
     elif len(labels := set(_ONE_CHAIN.findall(rest))) == 1:
         chain, rest = labels.pop().upper(), _ONE_CHAIN.sub(" ", rest)
-    sample, rest = _take(_SAMPLE, rest, 1)
-    repeat, rest = _take(_REPEAT, rest, 0)
-    distance, rest = _take(_DISTANCE, rest, 1)
-    tolerance, rest = _take(_STATED_TOLERANCE, rest, 1)
+    sample, rest = _extract(_SAMPLE, rest, 1)
+    repeat, rest = _extract(_REPEAT, rest, 0)
+    distance, rest = _extract(_DISTANCE, rest, 1)
+    tolerance, rest = _extract(_STATED_TOLERANCE, rest, 1)
     words = frozenset(w.words_of(rest))
     if chain is None and words & w.TOTAL:
         chain = "total"
@@ -122,15 +129,17 @@ def read_heading(text: str) -> Heading:
         heading = replace(heading, tolerance_db=float(tolerance.replace(",", ".")))
     if not (chain or sample or repeat) and (field := _plain_field(words)):
         return replace(heading, field=field, unit=next(iter(sorted(words & set(MHZ_PER))), ""))
-    return _tune_up(heading) or _reading(heading, len(units))
+    return _as_tune_up(heading) or _as_reading(heading, len(units))
 
 
-def _take(pattern: re.Pattern[str], text: str, group: int) -> tuple[str, str]:
-    found = pattern.search(text)
-    return (found[group], pattern.sub(" ", text, count=1)) if found else ("", text)
+def _extract(pattern: re.Pattern[str], text: str, group: int) -> tuple[str, str]:
+    """Return a group of the pattern's first match, and the text with that match removed."""
+    match = pattern.search(text)
+    return (match[group], pattern.sub(" ", text, count=1)) if match else ("", text)
 
 
 def _plain_field(words: frozenset[str]) -> str | None:
+    """Return the field of `words.FIELDS` that these words name, or None."""
     for field, (required, allowed) in w.FIELDS.items():
         if words & required and words <= required | allowed:
             if field == "antenna_set" and not words & {"antenna", "ant"}:
@@ -139,7 +148,8 @@ def _plain_field(words: frozenset[str]) -> str | None:
     return None
 
 
-def _tune_up(heading: Heading) -> Heading | None:
+def _as_tune_up(heading: Heading) -> Heading | None:
+    """Classify a heading that mentions a tune-up or tolerance. Return None for any other."""
     words = heading.words
     is_tolerance = bool(words & {"tolerance", "tol"})
     if "tuneup" not in words:
@@ -153,7 +163,8 @@ def _tune_up(heading: Heading) -> Heading | None:
     return replace(heading, field="tolerance_db" if is_tolerance else "tune_up_dbm")
 
 
-def _reading(heading: Heading, power_units: int) -> Heading:
+def _as_reading(heading: Heading, power_units: int) -> Heading:
+    """Classify a heading as a kind of reading, or mark it as ignored with the reason."""
     words = heading.words
     if words & w.WITH and heading.unit and words & w.CORRECTIONS:
         words = words - w.CORRECTIONS - w.WITH - {"cable", "cycle", "path"} | {"corrected"}
@@ -166,10 +177,10 @@ def _reading(heading: Heading, power_units: int) -> Heading:
         return heading.ignored(UNKNOWN if heading.text else "it has no heading")
     if words & (w.OTHER_UNITS | set(MHZ_PER)) or power_units > 1:
         return heading.ignored("its unit is not one of dBm, mW and W", is_power)
-    strange = words - w.POWER - w.VAGUE - w.MAXIMUM - w.RADIATED - w.TOTAL - w.NEUTRAL - POWER_UNITS
+    unknown = words - w.POWER - w.VAGUE - w.MAXIMUM - w.RADIATED - w.TOTAL - w.NEUTRAL - POWER_UNITS
     # With no unit, an unknown word may be the unit. With no "measured", it may make this a figure of another kind.
-    is_plain = strange <= w.REMARKS or (power_units and words & w.MEASURED and all(map(_is_remark, strange)))
-    if strange and not (is_power and is_plain and (power_units or words & (w.MEASURED | {"conducted", "output"}))):
+    is_plain = unknown <= w.REMARKS or (power_units and words & w.MEASURED and all(map(_is_remark, unknown)))
+    if unknown and not (is_power and is_plain and (power_units or words & (w.MEASURED | {"conducted", "output"}))):
         return heading.ignored(OPEN if is_power else UNKNOWN, is_power)
     if words & w.MAXIMUM and not (words & (w.POWER | w.VAGUE | w.RADIATED) or heading.chain):
         return heading.ignored("it could be a limit or a reading", is_power)
@@ -184,5 +195,8 @@ def _reading(heading: Heading, power_units: int) -> Heading:
 
 
 def _is_remark(word: str) -> bool:
-    """A number in a heading is a frequency, a temperature or a chain, any of which changes what the column means."""
+    """Whether an unknown word leaves the meaning of a heading unchanged.
+
+    A number does not: it is a frequency, a temperature or a chain.
+    """
     return word.isalpha() and word not in ("ch", "low", "mid", "middle", "high", "time", "averaged", "count")

@@ -1,4 +1,4 @@
-"""Settles which of a table's columns are read, where their headings alone leave a choice."""
+"""Decide which of a table's columns are read, where their headings alone are ambiguous."""
 
 import re
 from collections import defaultdict
@@ -22,44 +22,47 @@ _SINGLE_FIELDS = (
 
 
 def distinct(rows: Sequence[Row], at: int) -> set[Cell]:
-    """The values in a column, blanks aside."""
+    """Return the distinct values in the column at index `at`, without blanks."""
     return {cell for cell in {row[at] for row in rows if at < len(row)} if not is_nothing(cell)}
 
 
 def with_choices(headings: list[Heading], choices: Sequence[ColumnChoice]) -> tuple[list[Heading], set[ColumnChoice]]:
-    """The headings as the `columns` option has them, and the entries of it that named a column here."""
+    """Apply the `columns` option. Return the new headings, and the option's entries that matched a column."""
     headings, used = list(headings), set()
     for choice in choices:
         wanted = name_key(choice.heading)
-        places = [at for at, each in enumerate(headings) if wanted in (name_key(each.text), f"#{at + 1}")]
+        columns = [column for column, each in enumerate(headings) if wanted in (name_key(each.text), f"#{column + 1}")]
         # A caption stands for every column under it, and a lower heading for its own.
-        places = places or [
-            at
-            for at, each in enumerate(headings)
+        columns = columns or [
+            column
+            for column, each in enumerate(headings)
             if len(wanted) > 1
             and re.search(rf"^{re.escape(choice.heading)} \W*\w| {re.escape(choice.heading)}$", each.text, re.I)
         ]
-        for at in places:
+        for column in columns:
             used.add(choice)
-            old = headings[at]
+            old = headings[column]
             units = old.words & {"hz", "khz", "mhz", "ghz"} if choice.field == "frequency_mhz" else {old.unit}
             new = replace(old, field=choice.field, unit=min(units, default=""), note="", doubtful=False, chosen=True)
             if choice.field == "ignore":
                 new = new.ignored("the columns option says so")
-            headings[at] = replace(new, chain=choice.chain or old.chain)
+            headings[column] = replace(new, chain=choice.chain or old.chain)
     chosen = {each.field for each in headings if each.chosen and each.field}
     # Naming one chain's column leaves the other chains' columns as they are.
-    whole = {choice.field for choice in used if choice.chain is None}
+    for_all_chains = {choice.field for choice in used if choice.chain is None}
     chains = {(each.field, each.chain) for each in headings if each.chosen}
-    for at, each in enumerate(headings):
-        is_replaced = each.field in whole or each.chain is None or (each.field, each.chain) in chains
+    for column, each in enumerate(headings):
+        is_replaced = each.field in for_all_chains or each.chain is None or (each.field, each.chain) in chains
         if each.field in chosen and not each.chosen and is_replaced:
-            headings[at] = each.ignored("the columns option names another column for this")
+            headings[column] = each.ignored("the columns option names another column for this")
     return headings, used
 
 
 def refuse_unused(used: set[ColumnChoice], into: Collector) -> None:
-    """A mistyped heading in `columns` must not leave some other column to be read in its place."""
+    """Report each entry of the `columns` option that matched no column.
+
+    Otherwise a mistyped heading would let some other column be read in its place.
+    """
     for choice in into.options.columns:
         if choice not in used and choice.field != "ignore":
             message = f"The columns option names {quoted(choice.heading)}, and no table has that heading. Correct it."
@@ -67,110 +70,130 @@ def refuse_unused(used: set[ColumnChoice], into: Collector) -> None:
 
 
 def settle_fields(headings: list[Heading], rows: Sequence[Row], into: Collector, line: int) -> list[Heading]:
-    """Settles all but the readings, by what the cells hold and by which heading is the plainest."""
+    """Decide the columns other than readings, using their cells. Of several for one field, keep the best."""
     fields = {each.field for each in headings}
-    headings = [each if each.chosen else _by_content(each, at, fields, rows, into) for at, each in enumerate(headings)]
-    for at, each in enumerate(headings):
-        left, is_count = headings[at - 1], each.field == "chain" and "chains" in each.words and not each.chosen
-        if is_count and all(re.fullmatch("[1-9]", cell_text(cell)) for cell in distinct(rows, at)):
-            remedy = f"Set columns to chain=#{at + 1} or to ignore=#{at + 1}."
+    headings = [
+        each if each.chosen else _refined_by_content(each, column, fields, rows, into)
+        for column, each in enumerate(headings)
+    ]
+    for column, each in enumerate(headings):
+        left, is_count = headings[column - 1], each.field == "chain" and "chains" in each.words and not each.chosen
+        if is_count and all(re.fullmatch("[1-9]", cell_text(cell)) for cell in distinct(rows, column)):
+            remedy = f"Set columns to chain=#{column + 1} or to ignore=#{column + 1}."
             into.report.refuse(f"{quoted(each.text)} could say which chain or how many. {remedy}", line)
-        elif at and each.note == UNKNOWN and left.is_reading and left.chain not in (None, "total"):
-            headings[at] = each.ignored("it could be one more chain, under a name that the radio does not have", True)
-        elif at and not each.text and not each.field and left.field == "tune_up_dbm":
+        elif column and each.note == UNKNOWN and left.is_reading and left.chain not in (None, "total"):
+            headings[column] = each.ignored(
+                "it could be one more chain, under a name that the radio does not have", True
+            )
+        elif column and not each.text and not each.field and left.field == "tune_up_dbm":
             # A Tune-up heading merged over two columns.
-            cells = distinct(rows, at)
+            cells = distinct(rows, column)
             if cells and all(map(_is_tolerance, cells)):
-                headings[at] = replace(each, field="tolerance_db", chain=left.chain, note="")
+                headings[column] = replace(each, field="tolerance_db", chain=left.chain, note="")
     for field in _SINGLE_FIELDS:
-        places = [at for at, each in enumerate(headings) if each.field == field]
-        if len(places) < 2:
+        columns = [column for column, each in enumerate(headings) if each.field == field]
+        if len(columns) < 2:
             continue
-        ranks = {at: _rank(headings[at], distinct(rows, at)) for at in places}
-        best, second, *_ = sorted(places, key=ranks.__getitem__)
+        ranks = {column: _rank(headings[column], distinct(rows, column)) for column in columns}
+        best, second, *_ = sorted(columns, key=ranks.__getitem__)
         differ = any(row[best] != row[second] for row in rows if second < len(row) and best < len(row))
         if ranks[best] == ranks[second] and differ and field not in ("band", "quantity", "unit", "label"):
-            into.report.refuse(_which(headings, [best, second], field), line)
-        for at in places:
-            if at != best:
-                headings[at] = headings[at].ignored(f"{quoted(headings[best].text)} is read for this")
+            into.report.refuse(_ambiguity_message(headings, [best, second], field), line)
+        for column in columns:
+            if column != best:
+                headings[column] = headings[column].ignored(f"{quoted(headings[best].text)} is read for this")
     return headings
 
 
 def settle_readings(headings: list[Heading], subject: Subject, into: Collector, line: int) -> list[Heading]:
-    """Leaves one column for each kind of reading and chain."""
-    subject, plain = subject.beside(headings), headings
-    headings = [subject.apply(each) for each in plain]
-    if any(new.is_reading and new.field != old.field for new, old in zip(headings, plain, strict=True)):
+    """Keep one column for each kind of reading and chain. Report a problem where the choice is not clear."""
+    subject, untitled = subject.beside(headings), headings
+    headings = [subject.apply(each) for each in untitled]
+    if any(new.is_reading and new.field != old.field for new, old in zip(headings, untitled, strict=True)):
         into.report.warn(f"The powers under {quoted(subject.text)} were read as radiated.", line)
     has_unit_column = any(each.field == "unit" for each in headings)
     has_chain_column = any(each.field == "chain" for each in headings)
     has_corrections = any(each.words & w.CORRECTIONS - {"duty"} for each in headings if not each.field)
 
-    def drop(places: Sequence[int], note: str, doubtful: bool = False) -> None:
-        for at in places:
-            headings[at] = headings[at].ignored(note, doubtful)
+    def drop(columns: Sequence[int], note: str, doubtful: bool = False) -> None:
+        for column in columns:
+            headings[column] = headings[column].ignored(note, doubtful)
 
-    def open_places() -> list[int]:
-        return [at for at, each in enumerate(headings) if each.is_reading and not each.chosen]
+    def undecided_columns() -> list[int]:
+        return [column for column, each in enumerate(headings) if each.is_reading and not each.chosen]
 
     if not (subject.is_power or has_unit_column):
-        vague = [at for at in open_places() if not (headings[at].names_power or headings[at].chain)]
-        telling = w.MEASURED | w.AVERAGE if any(each.is_peak for each in headings) else w.MEASURED
+        vague = [
+            column for column in undecided_columns() if not (headings[column].names_power or headings[column].chain)
+        ]
+        measured_words = w.MEASURED | w.AVERAGE if any(each.is_peak for each in headings) else w.MEASURED
         has_target = any(each.words - w.POWER == {"target", "dbm"} for each in headings)
-        if any(map(_may_be_setting, headings)) or (has_target and len(open_places()) == 1):
+        if any(map(_may_be_setting, headings)) or (has_target and len(undecided_columns()) == 1):
             # Beside Tx Power or a target alone, a column of numbers headed Result may be the measurement.
-            telling |= w.AVERAGE | w.FINAL | {"value"}
-        drop([at for at in vague if not headings[at].words & telling], "its heading does not say that it is a power")
+            measured_words |= w.AVERAGE | w.FINAL | {"value"}
+        drop(
+            [column for column in vague if not headings[column].words & measured_words],
+            "its heading does not say that it is a power",
+        )
     averaged = {each.field for each in headings if each.is_reading and not each.is_peak}
-    peaks = [at for at in open_places() if headings[at].is_peak and headings[at].field in averaged]
+    peaks = [
+        column for column in undecided_columns() if headings[column].is_peak and headings[column].field in averaged
+    ]
     drop(peaks, "a peak, and the table has the average")
     by_chain = {each.field for each in headings if each.is_reading and each.chain not in (None, "total")}
-    loose = [at for at in open_places() if headings[at].chain is None and headings[at].field in by_chain]
-    drop(loose, "it names no chain, and stands beside columns that do", doubtful=True)
+    chainless = [
+        column
+        for column in undecided_columns()
+        if headings[column].chain is None and headings[column].field in by_chain
+    ]
+    drop(chainless, "it names no chain, and stands beside columns that do", doubtful=True)
 
-    for at, each in enumerate(headings):
+    for column, each in enumerate(headings):
         if each.note == OPEN and any(
             other.words < each.words
             for other in headings
             if other.is_reading and other.chain and other.unit and other.words & w.POWER
         ):
-            remedy = f"Set columns to power_dbm:CHAIN=#{at + 1} to read it, or to ignore=#{at + 1}."
+            remedy = f"Set columns to power_dbm:CHAIN=#{column + 1} to read it, or to ignore=#{column + 1}."
             into.report.refuse(f"{quoted(each.text)} could be one more chain's power. {remedy}", line)
 
     has_duty = any("duty" in each.words for each in headings)
-    is_sole = not any(each.is_reading and each.chain is None for each in headings)
-    for at, each in enumerate(headings):
+    has_no_chainless = not any(each.is_reading and each.chain is None for each in headings)
+    for column, each in enumerate(headings):
         # In a row of one chain, "Total power" may be that chain's with its loss or duty factor added.
         if (
             has_chain_column
-            and (has_corrections or has_duty or is_sole)
+            and (has_corrections or has_duty or has_no_chainless)
             and each.chain == "total"
             and "total" in each.words
         ):
-            headings[at] = replace(each, chain=None, words=each.words | {"corrected"})
+            headings[column] = replace(each, chain=None, words=each.words | {"corrected"})
 
-    rivals = defaultdict(list)
-    for at, each in enumerate(headings):
+    duplicates = defaultdict(list)
+    for column, each in enumerate(headings):
         if each.is_reading:
             in_rows = each.chain is None and has_chain_column
             chain = "rows" if in_rows else "total" if each.chain is None or "+" in each.chain else each.chain
-            rivals[each.field, chain, each.sample, each.repeat].append(at)
-    for (field, *_), places in rivals.items():
-        if len(places) > 1 and not headings[places[0]].chosen:
-            kept = _preferred(headings, places, has_corrections)
+            duplicates[each.field, chain, each.sample, each.repeat].append(column)
+    for (field, *_), columns in duplicates.items():
+        if len(columns) > 1 and not headings[columns[0]].chosen:
+            kept = _preferred(headings, columns, has_corrections)
             if len(kept) > 1:
-                into.report.refuse(_which(headings, kept, field or ""), line)
-            drop([at for at in places if at != kept[0]], f"{quoted(headings[kept[0]].text)} is read for this")
+                into.report.refuse(_ambiguity_message(headings, kept, field or ""), line)
+            drop(
+                [column for column in columns if column != kept[0]],
+                f"{quoted(headings[kept[0]].text)} is read for this",
+            )
     if has_corrections and any(each.is_reading and each.words & {"reading"} for each in headings):
         into.report.warn("The table's loss or correction column was not added to its readings.", line)
     return headings
 
 
 def settle_units(headings: list[Heading], noted: set[str], is_sole: bool, into: Collector, line: int) -> list[Heading]:
-    """A power with no unit is dBm, unless a note or its neighbours suggest otherwise.
+    """Decide the unit of power columns that state none. It is dBm unless a note or a neighbour suggests otherwise.
 
-    `noted` holds the units that the sheet's notes state, which settle it only for a sheet's sole table.
+    `noted` holds the units that the sheet's notes state. They apply only if this is the sheet's only table (`is_sole`).
+    Otherwise any unit but dBm is reported as a problem.
     """
     bare = [each for each in headings if each.is_reading and not each.unit]
     if not bare or into.options.power_unit or any(each.field == "unit" for each in headings):
@@ -187,67 +210,76 @@ def settle_units(headings: list[Heading], noted: set[str], is_sole: bool, into: 
     return headings
 
 
-def _preferred(headings: list[Heading], places: list[int], has_corrections: bool) -> list[int]:
-    """Narrows down rival columns only where one is plainly the measurement."""
+def _preferred(headings: list[Heading], columns: list[int], has_corrections: bool) -> list[int]:
+    """Narrow down columns that compete for one reading, but only where one is clearly the measurement."""
     # With no unit, "Power level" is what many test tools call their setting.
-    places = [at for at in places if headings[at].unit or "level" not in headings[at].words] or places
-    twins = [at for at in places if headings[at].unit == "dbm"]
-    if twins and all(headings[at].unit for at in places):
-        places = twins
-    if any(headings[at].words & w.FINAL or headings[at].chain == "total" for at in places) or has_corrections:
+    columns = [
+        column for column in columns if headings[column].unit or "level" not in headings[column].words
+    ] or columns
+    in_dbm = [column for column in columns if headings[column].unit == "dbm"]
+    if in_dbm and all(headings[column].unit for column in columns):
+        columns = in_dbm
+    if (
+        any(headings[column].words & w.FINAL or headings[column].chain == "total" for column in columns)
+        or has_corrections
+    ):
         # One may be the other with a loss or a duty factor added.
-        return places
-    for telling in (w.MEASURED, w.AVERAGE):
-        if narrowed := [at for at in places if headings[at].words & telling]:
-            places = narrowed
-    return [at for at in places if headings[at].text in READING_FIELDS] or places
+        return columns
+    for preferred_words in (w.MEASURED, w.AVERAGE):
+        if narrowed := [column for column in columns if headings[column].words & preferred_words]:
+            columns = narrowed
+    return [column for column in columns if headings[column].text in READING_FIELDS] or columns
 
 
-def _by_content(each: Heading, at: int, fields: set[str | None], rows: Sequence[Row], into: Collector) -> Heading:
-    if not each.text:
+def _refined_by_content(
+    heading: Heading, column: int, fields: set[str | None], rows: Sequence[Row], into: Collector
+) -> Heading:
+    """Return a heading, corrected by what its cells hold and by the other `fields` in the table."""
+    if not heading.text:
         # A Mode heading merged over two columns: 802.11n, then HT20.
-        cells = distinct(rows, at) if "bandwidth" not in fields else set()
+        cells = distinct(rows, column) if "bandwidth" not in fields else set()
         is_width = cells and all(re.fullmatch(r"(?:v?ht|he|eht|bw)[ -]?\d+", normalised(cell)) for cell in cells)
-        return replace(each, field="bandwidth", note="") if is_width else each
-    if each.field == "modulation":
-        return replace(each, field="rate" if "mode" in fields or into.options.mode else "mode")
-    if each.field in ("radio", "mode", "frequency_mhz", "sample", "instrument", "band", "channel", "label", "rate"):
-        return each
-    cells = distinct(rows, at)
-    if each.is_reading:
+        return replace(heading, field="bandwidth", note="") if is_width else heading
+    if heading.field == "modulation":
+        return replace(heading, field="rate" if "mode" in fields or into.options.mode else "mode")
+    if heading.field in ("radio", "mode", "frequency_mhz", "sample", "instrument", "band", "channel", "label", "rate"):
+        return heading
+    cells = distinct(rows, column)
+    if heading.is_reading:
         is_verdict = cells and all(isinstance(cell, str) and _VERDICT.fullmatch(cell) for cell in cells)
-        if not (each.names_power or each.chain) and each.words & (w.FINAL | {"value"}):
+        if not (heading.names_power or heading.chain) and heading.words & (w.FINAL | {"value"}):
             is_verdict = not {cell_text(cell) for cell in cells if is_number(cell)} - {"0", "1"}
-        return each.ignored("a verdict, not a reading") if is_verdict else each
-    if each.field == "chain" and each.words & {"antenna", "ant"}:
+        return heading.ignored("a verdict, not a reading") if is_verdict else heading
+    if heading.field == "chain" and heading.words & {"antenna", "ant"}:
         radios = into.device.radios
         sets = {name_key(each_set.name) for radio in radios for each_set in radio.antenna_sets}
         sets -= {name_key(chain) for radio in radios for chain in radio.chains}
         if cells and {name_key(cell_text(cell)) for cell in cells} <= sets:
-            return replace(each, field="antenna_set")
-    if each.field == "unit" and not any(normalised(cell) in POWER_UNITS for cell in cells):
-        return each.ignored("it holds no unit of power")
-    if each.field == "quantity":
+            return replace(heading, field="antenna_set")
+    if heading.field == "unit" and not any(normalised(cell) in POWER_UNITS for cell in cells):
+        return heading.ignored("it holds no unit of power")
+    if heading.field == "quantity":
         if len(cells) < 100 and any(subject_of(cell_text(cell)).words for cell in cells):
-            return each
-        if each.words == {"measurement"}:
-            return replace(each, field="power_dbm")
-        return each.ignored(UNKNOWN)
+            return heading
+        if heading.words == {"measurement"}:
+            return replace(heading, field="power_dbm")
+        return heading.ignored(UNKNOWN)
     is_target = (
-        not each.field and each.words & {"target", "nominal", "rated", "declared"} and not each.words & w.RADIATED
+        not heading.field
+        and heading.words & {"target", "nominal", "rated", "declared"}
+        and not heading.words & w.RADIATED
     )
-    if is_target or each.field in TUNE_UP_FIELDS:
+    if is_target or heading.field in TUNE_UP_FIELDS:
         has_both = any(isinstance(cell, str) and re.search(r"\d.*(?:±|\+/?-)", cell) for cell in cells)
-        if is_target and ("tune_up_dbm" in fields or each.words & {"frequency", "freq", "evm", "gain", "density"}):
-            return each
-        is_alone = each.field == "tolerance_db" and "tuneup" in each.words and "tune_up_dbm" not in fields
-        if is_alone and not has_both and "db" not in each.words and not all(map(_is_tolerance, cells)):
-            return replace(each, field="max_tune_up_dbm", note="read as the top of the tune-up, by its size")
-        if has_both or (is_target and ("tolerance_db" in fields or each.tolerance_db is not None)):
-            return replace(
-                each, field="tune_up_dbm", note="read as the tune-up, since it has a tolerance" * bool(is_target)
-            )
-    return each
+        if is_target and ("tune_up_dbm" in fields or heading.words & {"frequency", "freq", "evm", "gain", "density"}):
+            return heading
+        is_alone = heading.field == "tolerance_db" and "tuneup" in heading.words and "tune_up_dbm" not in fields
+        if is_alone and not has_both and "db" not in heading.words and not all(map(_is_tolerance, cells)):
+            return replace(heading, field="max_tune_up_dbm", note="read as the top of the tune-up, by its size")
+        if has_both or (is_target and ("tolerance_db" in fields or heading.tolerance_db is not None)):
+            note = "read as the tune-up, since it has a tolerance" if is_target else ""
+            return replace(heading, field="tune_up_dbm", note=note)
+    return heading
 
 
 def _may_be_setting(heading: Heading) -> bool:
@@ -261,7 +293,7 @@ def _is_tolerance(cell: Cell) -> bool:
 
 
 def _rank(heading: Heading, cells: set[Cell]) -> tuple[bool, ...]:
-    """Lowest for the column to read, of several that hold one field."""
+    """Return a sort key for columns that hold the same field. The lowest is the one to read."""
     words = heading.words
     is_numeric = any(re.search(r"\d", cell_text(cell)) for cell in cells)
     return (
@@ -274,8 +306,8 @@ def _rank(heading: Heading, cells: set[Cell]) -> tuple[bool, ...]:
     )
 
 
-def _which(headings: list[Heading], places: list[int], field: str) -> str:
-    texts = [headings[at].text for at in places]
-    named = " and ".join(f"{quoted(text)} (column {at + 1})" for text, at in zip(texts, places, strict=True))
-    last = texts[-1] if len(set(texts)) == len(texts) else f"#{places[-1] + 1}"
+def _ambiguity_message(headings: list[Heading], columns: list[int], field: str) -> str:
+    texts = [headings[column].text for column in columns]
+    named = " and ".join(f"{quoted(text)} (column {column + 1})" for text, column in zip(texts, columns, strict=True))
+    last = texts[-1] if len(set(texts)) == len(texts) else f"#{columns[-1] + 1}"
     return f"{named} could each be {field}. Say which with the columns option, such as {field}={last[:80]}."

@@ -15,6 +15,7 @@ from devices.uploads.tables import words as w
 from devices.uploads.tables.headings import UNKNOWN, Heading, read_heading, read_stack
 from devices.uploads.tables.titles import NOTE
 
+# Every table needs a key column, which gives each row's frequency.
 KEY_FIELDS = ("frequency_mhz", "channel")
 _MAY_BE_KEY = re.compile(r"(?i)(?=\D*$)(?:fc?\b|.*?(?:fr[eéq]|ch|hz|anal|[^\x00-\xff]))", re.S)
 _MAX_HEADER_ROWS = 4
@@ -24,10 +25,11 @@ _CH_AS_CHAIN = re.compile(r"(?i)(?<![a-z])ch(?=[ ._]?[0-8](?![\d.]))")
 
 @dataclass(slots=True)
 class Table:
-    """`rows` runs to the next header, so it ends with any notes and the next table's titles.
+    """One table on a sheet: its headings, the line where they start, and the rows below them.
 
-    `titles` holds any of its own that the table before it does not end with. `mode` is set for one mode's
-    part of a table that has several across it.
+    `rows` runs to the next header, so it ends with any notes and the next table's titles. `titles` holds any of its own
+    titles that the previous table's rows do not end with. `mode` is set for one mode's part of a table that has several
+    across it.
     """
 
     headings: list[Heading]
@@ -41,7 +43,10 @@ class Table:
 
 
 def find_tables(sheet: Sheet, choices: tuple[ColumnChoice, ...], chains: tuple[str, ...]) -> tuple[int, list[Table]]:
-    """How many rows come before the first header, and the tables. `chains` holds the keys of the radios' labels."""
+    """Return the number of rows before the first header, and the sheet's tables.
+
+    `chains` holds the `name_key` of each of the radios' chain labels.
+    """
     spans: list[tuple[int, int]] = []
     for index in _key_rows(sheet, choices):
         floor = spans[-1][1] if spans else 0
@@ -58,13 +63,13 @@ def find_tables(sheet: Sheet, choices: tuple[ColumnChoice, ...], chains: tuple[s
 
 
 def looks_like_header(row: Row) -> bool:
-    """Several cells, none a number, of which at least one is a heading that Farfield knows."""
+    """Whether a row has no numbers, and at least two headings that Farfield knows."""
     cells = [cell for cell in row if cell != ""]
     return len(cells) > 1 and not any(map(is_number, cells)) and sum(map(_is_known, cells)) >= 2
 
 
 def _is_figure(cell: Cell) -> bool:
-    """802.11b reads as a number with a unit, and is none."""
+    """Whether a cell is a number. 802.11b parses as a number with a unit, but is a mode."""
     return is_number(cell) and not cell_text(cell).startswith("802.11")
 
 
@@ -74,7 +79,7 @@ def _is_known(cell: Cell) -> bool:
 
 
 def _key_rows(sheet: Sheet, choices: tuple[ColumnChoice, ...]) -> Iterator[int]:
-    """The rows that head a frequency or channel column."""
+    """Yield the index of each row that heads a frequency or channel column."""
     named = {name_key(choice.heading) for choice in choices if choice.field in KEY_FIELDS}
     keys = {
         cell
@@ -83,12 +88,12 @@ def _key_rows(sheet: Sheet, choices: tuple[ColumnChoice, ...]) -> Iterator[int]:
         and len(cell) < 80
         and ((named and name_key(cell) in named) or (_MAY_BE_KEY.match(cell) and _is_key(cell)))
     }
-    found = False
+    has_header = False
     for index, row in enumerate(sheet.rows):
-        if not keys.isdisjoint(row) and _may_head(row, keys):
-            found = True
+        if not keys.isdisjoint(row) and _may_be_header(row, keys):
+            has_header = True
             yield index
-    if not found and any(name.startswith("#") for name in named):
+    if not has_header and any(name.startswith("#") for name in named):
         # With columns given by position, the header is the last line of words above the numbers.
         for index, (row, below) in enumerate(pairwise(sheet.rows)):
             if sum(map(is_number, below)) > 1:
@@ -102,7 +107,7 @@ def _is_key(text: str) -> bool:
     return not re.search(r"\d", text) and read_heading(text).field in KEY_FIELDS
 
 
-def _may_head(row: Row, keys: set[str]) -> bool:
+def _may_be_header(row: Row, keys: set[str]) -> bool:
     cells = [cell for cell in row if cell != ""]
     if len(cells) < 2 or any(isinstance(cell, str) and cell.endswith(":") for cell in cells[:1]):
         return False
@@ -113,38 +118,44 @@ def _may_head(row: Row, keys: set[str]) -> bool:
 
 
 def _header_span(sheet: Sheet, index: int, floor: int) -> tuple[int, int]:
+    """Return the start and end of the header around row `index`. It starts no higher than `floor`."""
     rows, lines = sheet.rows, sheet.lines
-    keys = [at for at, cell in enumerate(rows[index]) if isinstance(cell, str) and _is_key(cell)]
+    keys = [column for column, cell in enumerate(rows[index]) if isinstance(cell, str) and _is_key(cell)]
     top, bottom = index, index + 1
-    while bottom < len(rows) and bottom - top < _MAX_HEADER_ROWS and _continues(rows[bottom], rows[index], keys):
+    while bottom < len(rows) and bottom - top < _MAX_HEADER_ROWS and _continues_header(rows[bottom], rows[index], keys):
         bottom += 1
     while top > floor and bottom - top < _MAX_HEADER_ROWS and lines[top] - lines[top - 1] <= 2:
-        if not _captions(rows[top - 1], rows[index]):
+        if not _is_caption_row(rows[top - 1], rows[index]):
             break
         top -= 1
     return top, bottom
 
 
-def _continues(row: Row, header: Row, keys: list[int]) -> bool:
+def _continues_header(row: Row, header: Row, keys: list[int]) -> bool:
     """Whether a row is more of the header above it: chains under Power, or units under everything."""
-    fresh = {
-        at: cell for at, cell in enumerate(row) if not is_nothing(cell) and (at >= len(header) or cell != header[at])
+    new_cells = {
+        column: cell
+        for column, cell in enumerate(row)
+        if not is_nothing(cell) and (column >= len(header) or cell != header[column])
     }
-    if not fresh:
+    if not new_cells:
         return True
     if any(
-        is_number(fresh[at]) or (not _is_known(fresh[at]) and "no" not in str(fresh[at]).lower())
-        for at in keys
-        if at in fresh
+        is_number(new_cells[column])
+        or (not _is_known(new_cells[column]) and "no" not in str(new_cells[column]).lower())
+        for column in keys
+        if column in new_cells
     ):
         return False
-    if any(map(_is_figure, fresh.values())):
-        labels = all(re.fullmatch(r"\d{1,2}|5[.,]5|[\d.]+ ?M.*", cell_text(c)) for c in fresh.values() if is_number(c))
-        spread = any(at >= len(header) or header[at] == "" for at in fresh)
-        return labels and spread and min(fresh) > max(keys, default=0)
-    if min(fresh) > max(keys, default=0):
-        return any(re.search(r"\w\w|^[A-H]$", cell_text(cell)) for cell in fresh.values())
-    return any(map(_is_unit, fresh.values())) or sum(map(_is_known, fresh.values())) > 1
+    if any(map(_is_figure, new_cells.values())):
+        labels = all(
+            re.fullmatch(r"\d{1,2}|5[.,]5|[\d.]+ ?M.*", cell_text(c)) for c in new_cells.values() if is_number(c)
+        )
+        spread = any(column >= len(header) or header[column] == "" for column in new_cells)
+        return labels and spread and min(new_cells) > max(keys, default=0)
+    if min(new_cells) > max(keys, default=0):
+        return any(re.search(r"\w\w|^[A-H]$", cell_text(cell)) for cell in new_cells.values())
+    return any(map(_is_unit, new_cells.values())) or sum(map(_is_known, new_cells.values())) > 1
 
 
 def _is_unit(cell: Cell) -> bool:
@@ -152,20 +163,23 @@ def _is_unit(cell: Cell) -> bool:
     return bool(words) and words <= w.UNITS - {"a", "c"}
 
 
-def _captions(row: Row, header: Row) -> bool:
-    """Whether a row holds captions over the header's columns, and is no title or `Key: value` line."""
-    filled = {at: cell_text(cell) for at, cell in enumerate(row) if cell != ""}
-    first = next(at for at, cell in enumerate(header) if cell != "")
+def _is_caption_row(row: Row, header: Row) -> bool:
+    """Whether a row holds captions over the header's columns, and is not a title or a `Key: value` line."""
+    filled = {column: cell_text(cell) for column, cell in enumerate(row) if cell != ""}
+    first = next(column for column, cell in enumerate(header) if cell != "")
     if any(is_number(text) or ":" in text for text in filled.values()) or max(filled) >= len(header):
         return False
-    keys = [at for at, cell in enumerate(header) if isinstance(cell, str) and _is_key(cell)]
-    beyond = [text for at, text in filled.items() if at > max([first, *keys[:2]])]
+    keys = [column for column, cell in enumerate(header) if isinstance(cell, str) and _is_key(cell)]
+    beyond = [text for column, text in filled.items() if column > max([first, *keys[:2]])]
     return any(map(_is_known, beyond))
 
 
 def _headings(header: list[Row], chains: tuple[str, ...]) -> list[Heading]:
-    """A blank in an upper row continues the caption to its left, as a merged cell does once it is exported."""
-    width = max(at + 1 for row in header for at, cell in enumerate(row) if cell != "")
+    """Combine a header's rows into one heading per column.
+
+    A blank in an upper row continues the caption to its left, as a merged cell does once it is exported.
+    """
+    width = max(column + 1 for row in header for column, cell in enumerate(row) if cell != "")
     if width > limits.MAX_COLUMNS:
         raise TooLargeError(
             f"A header reaches column {width:,}, and the limit is {limits.MAX_COLUMNS:,}. Delete any stray cells."
@@ -176,14 +190,14 @@ def _headings(header: list[Row], chains: tuple[str, ...]) -> list[Heading]:
         width += 1
     headings = []
     left = [""] * len(header)
-    for at in range(width):
-        own = [cell_text(row[at]) if at < len(row) and not is_nothing(row[at]) else "" for row in header]
-        depth = next((level for level, text in enumerate(own) if text), 0)
+    for column in range(width):
+        texts = [cell_text(row[column]) if column < len(row) and not is_nothing(row[column]) else "" for row in header]
+        depth = next((level for level, text in enumerate(texts) if text), 0)
         # What stands lowest in the column to the left is that column's own heading, not a caption.
         lowest = max((level for level, text in enumerate(left) if text), default=0)
         spread = left[: min(depth, lowest)]
-        left = [*spread, *own[len(spread) :]]
+        left = [*spread, *texts[len(spread) :]]
         parts = list(dict.fromkeys(" ".join(text.split()) for text in left if text))
-        heading = read_stack([_CH_AS_CHAIN.sub("chain", part) for part in parts], len(set(own) - {""}), chains)
+        heading = read_stack([_CH_AS_CHAIN.sub("chain", part) for part in parts], len(set(texts) - {""}), chains)
         headings.append(replace(heading, text=" ".join(parts)) if any(map(_CH_AS_CHAIN.search, parts)) else heading)
     return headings

@@ -1,4 +1,4 @@
-"""Turns complete rows into readings. Lab tables, JSON records and IQDVT tables all end here."""
+"""Turn filled-in rows into readings. Lab tables, JSON records, OpenHTF and IQDVT tables all end here."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -26,7 +26,10 @@ _GROUP_FIELDS = ("radio", "mode", "bandwidth", "chain", "antenna_set", "band", "
 
 
 class _Group(NamedTuple):
-    """What rows with the same radio, mode and chain share. `columns` has each reading's place, values and series."""
+    """What the rows with the same radio, mode and chain share.
+
+    `columns` has each reading column's index, heading, cache of parsed values and cache of series.
+    """
 
     radio: Radio
     mode: Mode
@@ -36,7 +39,10 @@ class _Group(NamedTuple):
 
 
 class RowReader:
-    """Each row has a cell per heading, then one per `TITLE_FIELDS`."""
+    """Hands the readings in a table's rows to the collector.
+
+    Each row has a cell per heading, then one per `TITLE_FIELDS`.
+    """
 
     def __init__(
         self,
@@ -48,55 +54,59 @@ class RowReader:
     ) -> None:
         self._always_bandwidth = always_bandwidth
         self._headings, self._rows, self._into = headings, rows, into
-        self._at = {name: len(headings) + offset for offset, name in enumerate(TITLE_FIELDS)}
-        self._at |= {each.field: at for at, each in enumerate(headings) if each.field}
-        numeric = [at for at, each in enumerate(headings) if each.is_reading or each.field in TuneUps.NUMERIC_FIELDS]
-        cells = {cell for at in numeric for cell in map(itemgetter(at), rows)}
+        self._column_of = {name: len(headings) + offset for offset, name in enumerate(TITLE_FIELDS)}
+        self._column_of |= {each.field: column for column, each in enumerate(headings) if each.field}
+        numeric = [
+            column for column, each in enumerate(headings) if each.is_reading or each.field in TuneUps.NUMERIC_FIELDS
+        ]
+        cells = {cell for column in numeric for cell in map(itemgetter(column), rows)}
         self._decimal = into.options.decimal or numbers.decimal_mark(cells, separator)
-        self._group_fields = [name for name in _GROUP_FIELDS if name in self._at]
+        self._group_fields = [name for name in _GROUP_FIELDS if name in self._column_of]
         self._frequencies: dict[str, tuple[Frequencies, Memo[Cell, float]]] = {}
         self._values = Memo[tuple[int, str], Memo[Cell, float | None]](lambda key: Memo(partial(self._value, *key)))
         self._line = 0
         self.frequency_unit = ""
 
     def read(self, lines: Sequence[int], is_wanted: Callable[[Series, float], bool] | None = None) -> None:
-        into, at = self._into, self._at
+        """Read every row. `lines` are their line numbers, and `is_wanted` can skip readings by series and frequency."""
+        into, column_of = self._into, self._column_of
         add, refuse = into.add, into.report.refuse
-        groups, group_key = Memo(self._group), itemgetter(*(at[name] for name in self._group_fields))
+        groups, group_key = Memo(self._group), itemgetter(*(column_of[name] for name in self._group_fields))
         texts = Memo[Cell, str](lambda cell: "" if is_nothing(cell) else cell_text(cell))
-        moment_of = self._moments()
+        time_of = self._time_parser()
         tune_ups = TuneUps(self._headings, self._decimal, into)
-        frequency_at, sample_at, instrument_at = at.get("frequency_mhz"), at["sample"], at["instrument"]
+        frequency_column = column_of.get("frequency_mhz")
+        sample_column, instrument_column = column_of["sample"], column_of["instrument"]
         for row, line in zip(self._rows, lines, strict=True):
             self._line = line
-            group = frequency = moment = None
+            group = frequency = measured_at = None
             try:
                 group = groups[group_key(row)]
-                if frequency_at is not None and texts[row[frequency_at]]:
-                    frequency = group.frequencies[row[frequency_at]]
-                elif "channel" in at and texts[row[at["channel"]]]:
-                    frequency = group.channels[row[at["channel"]]]
-                elif any(texts[row[place]] for place, *_ in group.columns):
+                if frequency_column is not None and texts[row[frequency_column]]:
+                    frequency = group.frequencies[row[frequency_column]]
+                elif "channel" in column_of and texts[row[column_of["channel"]]]:
+                    frequency = group.channels[row[column_of["channel"]]]
+                elif any(texts[row[column]] for column, *_ in group.columns):
                     raise ValueError("This row has a reading but no frequency. Fill it in.")
                 if tune_ups.is_needed and frequency is not None:
                     tune_ups.read(row, group.radio, group.mode, frequency, line)
-                if moment_of:
-                    moment = moment_of(row)
+                if time_of:
+                    measured_at = time_of(row)
             except ValueError as error:
                 refuse(error, line)
             if group is None:
                 continue
             is_empty = bool(group.columns)
-            for place, heading, values, series in group.columns:
+            for column, heading, values, series in group.columns:
                 try:
-                    value = values[row[place]]
+                    value = values[row[column]]
                     if value is None:
                         continue
-                    is_empty, target = False, series[place]
+                    is_empty, target = False, series[column]
                     if frequency is not None and (is_wanted is None or is_wanted(target, frequency)):
-                        sample, instrument = texts[row[sample_at]] or heading.sample, texts[row[instrument_at]]
+                        sample, instrument = texts[row[sample_column]] or heading.sample, texts[row[instrument_column]]
                         distance_m = self._distance_m(row, heading) if target.kind == "field" else None
-                        add(target, frequency, value, heading.line or line, sample, instrument, moment, distance_m)
+                        add(target, frequency, value, heading.line or line, sample, instrument, measured_at, distance_m)
                 except ValueError as error:
                     is_empty = False
                     refuse(error, heading.line or line)
@@ -115,10 +125,10 @@ class RowReader:
         reader, frequencies = self._frequencies[radio.name]
         from_channel = partial(reader.from_channel, band_text=text["band"] or into.options.band, mode_name=mode.name)
 
-        def series_of(place: int) -> Series:
-            heading = self._headings[place]
+        def series_of(index: int) -> Series:
+            heading = self._headings[index]
             chain = text["chain"] if heading.chain is None else heading.chain
-            if not chain and len(mode.chains or radio.chains) > 1 and self._at["chain"] >= len(self._headings):
+            if not chain and len(mode.chains or radio.chains) > 1 and self._column_of["chain"] >= len(self._headings):
                 into.report.warn(
                     f"{quoted(heading.text)} names no chain, and was read as the total of all.", self._line
                 )
@@ -130,35 +140,41 @@ class RowReader:
 
         series = Memo(series_of)
         unit = numbers.normalised(text["unit"])
-        readings = [(at, each) for at, each in enumerate(self._headings) if each.is_reading]
+        readings = [(column, each) for column, each in enumerate(self._headings) if each.is_reading]
         if text["chain"] and readings and all(each.chain is None for _, each in readings):
-            # A cell that slid into the chain column leaves the reading blank, and must not pass for no reading.
+            # Look up the series to validate the chain now. A value that slid into the chain column leaves the
+            # reading blank, and must be an error rather than a row with no reading.
             series[readings[0][0]]
-        columns = [(at, each, self._values[at, unit], series) for at, each in readings]
+        columns = [(column, each, self._values[column, unit], series) for column, each in readings]
         return _Group(radio, mode, frequencies, Memo(partial(self._frequency, reader, from_channel)), columns)
 
     def _mode_name(self, radio: Radio, name: str, bandwidth: str) -> str:
-        """With a bandwidth column, `802.11n` at 20 and at 40 MHz are two modes, unless the radio has them as one."""
+        """Return a mode's name with its bandwidth added, if the table has a bandwidth column.
+
+        `802.11n` at 20 and at 40 MHz are then two modes, unless the radio has them as one.
+        """
         if not name or not bandwidth:
             return name
         width = re.sub(r"(?i)^(?:bw[ -]?)?([\d.]+) ?(?:mhz|m)?$", r"\1MHz", bandwidth)
         digits = re.sub(r"[^\d.]", "", width)
         if name_key(width) in name_key(name) or (digits and re.search(rf"(?<![\d.]){re.escape(digits)}(?!\d)", name)):
             return name
-        is_own = not self._always_bandwidth and any(name_key(mode.name) == name_key(name) for mode in radio.modes)
-        return self._into.names.known_mode(radio, f"{name} {width}") or (name if is_own else f"{name} {width}")
+        is_known = not self._always_bandwidth and any(name_key(mode.name) == name_key(name) for mode in radio.modes)
+        return self._into.names.known_mode(radio, f"{name} {width}") or (name if is_known else f"{name} {width}")
 
     def _frequency_reader(self, radio: Radio) -> Frequencies:
-        into, at = self._into, self._at.get("frequency_mhz", self._at.get("channel", 0))
-        heading = self._headings[at]
+        into, column = self._into, self._column_of.get("frequency_mhz", self._column_of.get("channel", 0))
+        heading = self._headings[column]
         unit = heading.unit or into.options.frequency_unit.lower()
         reader = Frequencies(
             into.device, radio, unit, into.options.decimal, self._decimal, "mhz" if heading.chosen else ""
         )
         if not unit:
-            radio_at, own = self._at["radio"], name_key(radio.name)
-            names = {cell for cell in distinct(self._rows, radio_at) if name_key(cell_text(cell)) != own}
-            reader.infer_unit({row[at] for row in self._rows if row[radio_at] not in names})
+            radio_column, radio_key = self._column_of["radio"], name_key(radio.name)
+            other_radios = {
+                cell for cell in distinct(self._rows, radio_column) if name_key(cell_text(cell)) != radio_key
+            }
+            reader.infer_unit({row[column] for row in self._rows if row[radio_column] not in other_radios})
         self.frequency_unit = reader.units[0] if len(reader.units) == 1 else ""
         return reader
 
@@ -169,10 +185,11 @@ class RowReader:
             self._into.report.warn("A frequency is outside the ranges of the radio's antennas.", self._line)
         return frequency_mhz
 
-    def _value(self, at: int, row_unit: str, cell: Cell) -> float | None:
+    def _value(self, column: int, row_unit: str, cell: Cell) -> float | None:
+        """Parse a reading's cell, in dBm or dBµV/m, or return None for a blank. ERP is converted to EIRP."""
         if is_nothing(cell):
             return None
-        heading, into = self._headings[at], self._into
+        heading, into = self._headings[column], self._into
         if heading.chain and is_total(heading.chain) and cell_text(cell).startswith("#"):
             into.report.warn(f"A total shows {quoted(cell)}, and was left out.", self._line)
             return None
@@ -188,7 +205,7 @@ class RowReader:
         return round(value + numbers.DIPOLE_GAIN_DB, 10) if heading.field == "erp_dbm" else value
 
     def _distance_m(self, row: Row, heading: Heading) -> float | None:
-        cell = row[self._at["field_distance_m"]] if "field_distance_m" in self._at else ""
+        cell = row[self._column_of["field_distance_m"]] if "field_distance_m" in self._column_of else ""
         if is_nothing(cell):
             return heading.distance_m
         value, unit = numbers.quantity(cell, self._decimal)
@@ -196,26 +213,27 @@ class RowReader:
             raise ValueError(f"The distance {quoted(cell)} is not in metres. Correct it.")
         return value
 
-    def _moments(self) -> Callable[[Row], datetime | None] | None:
-        """Reads a row's time, from one column or from a date and a time of day."""
-        places = [at for at, each in enumerate(self._headings) if each.field == "measured_at"]
-        if not places:
+    def _time_parser(self) -> Callable[[Row], datetime | None] | None:
+        """Return a function that parses a row's time, or None if the table has no time column.
+
+        The time may be in one column, or split into a date and a time of day.
+        """
+        time_columns = [column for column, each in enumerate(self._headings) if each.field == "measured_at"]
+        if not time_columns:
             return None
         into = self._into
-        zone = UTC if any("utc" in self._headings[at].words for at in places) else into.zone
-        order = into.options.date_order
-        orders = (
-            (order,) if order else times.date_orders(cell_text(c) for at in places for c in distinct(self._rows, at))
-        )
+        zone = UTC if any("utc" in self._headings[column].words for column in time_columns) else into.zone
+        texts = (cell_text(cell) for column in time_columns for cell in distinct(self._rows, column))
+        orders = (into.options.date_order,) if into.options.date_order else times.date_orders(texts)
 
-        def moment(cells: tuple[Cell, ...]) -> datetime | None:
+        def parse(cells: tuple[Cell, ...]) -> datetime | None:
             parts = [cell_text(cell) for cell in cells[1:] if not is_nothing(cell)]
-            if len(places) > 1:
+            if len(time_columns) > 1:
                 dated = [part for part in parts if times.has_date(part)]
                 clocks = [part for part in parts if ":" in part]
-                whole = [part for part in dated if part in clocks and "T00:00:00" not in part]
-                parts = whole[:1] or (dated and [dated[0].removesuffix("T00:00:00"), *clocks[-1:]])
+                complete = [part for part in dated if part in clocks and "T00:00:00" not in part]
+                parts = complete[:1] or (dated and [dated[0].removesuffix("T00:00:00"), *clocks[-1:]])
             return times.parse_time(" ".join(parts), zone, orders) if parts else None
 
-        moments, cells_of = Memo(moment), itemgetter(places[0], *places)
-        return lambda row: moments[cells_of(row)]
+        parsed, cells_of = Memo(parse), itemgetter(time_columns[0], *time_columns)
+        return lambda row: parsed[cells_of(row)]

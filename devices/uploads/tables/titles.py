@@ -1,4 +1,4 @@
-"""What the lines above a table, and its sheet's name, say about it."""
+"""Interpret the titles above a table, and its sheet's name: what was measured, and for which mode or chain."""
 
 import re
 from dataclasses import dataclass, replace
@@ -14,7 +14,7 @@ from devices.uploads.wifi import band_of
 
 NOTE = re.compile(r"(?:notes?|remarks?|comments?|n\.?b|hinweis|anmerkung)\b|[*#†注备備※]|\(?\d\)|\d\.\s", re.I)
 
-# A formula, a sentence or a stated limit remarks on a table, and is no title of the next.
+# A formula, a sentence or a stated limit is a remark on a table, not the title of the next.
 _PROSE = re.compile(
     r"=.*[+*×]|\b(?:is|are|was|were|has|have)\b|^\W*(?:\w+ )?limit\W+(?:is )?\d+(?:\.\d+)? ?(?:dbm|m?w)", re.I
 )
@@ -34,6 +34,7 @@ _OTHER_POWER = frozenset(
 )
 # These may have measured power beside them, but then its column says so.
 _INTENDED_POWER = frozenset({"target", "targets", "limit", "limits", "setting", "settings", "tuneup"})
+# These also occur in the names of products and companies, where they say nothing of the quantity.
 _IN_NAMES_TOO = frozenset({"rx", "receiver", "edge", "calibration"})
 _QUALIFIER = "|".join(sorted(_INTENDED_POWER | _IN_NAMES_TOO))
 _QUALIFIES_POWER = re.compile(rf"(?:{_QUALIFIER})[ _]+(?:\w+ +){{0,3}}power|power[ _(:-]+(?:{_QUALIFIER})(?!\W*\d)")
@@ -58,15 +59,20 @@ class Subject:
         return is_power and not self.words & {*w.NOT_THE_READING, "tuneup", *_OTHER_QUANTITY}
 
     def beside(self, headings: list[Heading]) -> "Subject":
-        """Without what has a column of its own: under "EIRP", a power column beside an EIRP column is conducted."""
-        own = [each.words for each in headings if not each.words & {"limit", "limits", "margin"}]
-        explained = frozenset[str]().union(*own) & (w.RADIATED | _OTHER_POWER | _INTENDED_POWER | {"spectral"})
+        """Return the subject without the words that a column of its own accounts for.
+
+        Under the title "EIRP", a power column beside an EIRP column is conducted.
+        """
+        heading_words = [each.words for each in headings if not each.words & {"limit", "limits", "margin"}]
+        explained = frozenset[str]().union(*heading_words) & (
+            w.RADIATED | _OTHER_POWER | _INTENDED_POWER | {"spectral"}
+        )
         if not any(each.is_reading and each.words & w.POWER for each in headings):
             return self
         return replace(self, words=self.words - explained)
 
     def apply(self, heading: Heading) -> Heading:
-        """The heading as it reads under this title, which fills in only what the heading leaves out."""
+        """Return a heading as it reads under this title, which fills in only what the heading leaves out."""
         if not heading.is_reading or not self.words:
             return heading
         if not (heading.chosen or heading.text in READING_FIELDS) and self._rules_out(heading):
@@ -85,6 +91,7 @@ class Subject:
         return replace(heading, field=field, words=words, unit=unit)
 
     def _rules_out(self, heading: Heading) -> bool:
+        """Whether this title shows that a column is not measured output power."""
         words = self.words
         lists_power_too = self.is_power and "and" in words
         if words & _OTHER_POWER:
@@ -95,6 +102,7 @@ class Subject:
 
 
 def subject_of(text: str) -> Subject:
+    """Return what a title says was measured, or an empty subject if it does not say."""
     folded = w.folded(re.sub(r"[&+]|\bvs\b|\bwith\b|\bagainst\b", " and ", text))
     folded = _ASIDE.sub(" ", folded)
     words = frozenset(w.words_of(folded))
@@ -104,24 +112,25 @@ def subject_of(text: str) -> Subject:
     elif not words & w.POWER and sum(word.isalpha() and not w.is_known(word) for word in words) > 1:
         # "Acme Calibration Labs" is a name.
         words -= _IN_NAMES_TOO
-    telling = w.POWER | w.PEAK | w.AVERAGE | w.RADIATED | _OTHER_POWER | _INTENDED_POWER | _OTHER_QUANTITY
+    quantity_words = w.POWER | w.PEAK | w.AVERAGE | w.RADIATED | _OTHER_POWER | _INTENDED_POWER | _OTHER_QUANTITY
     # One letter in a title is an initial or part of a name, unless it stands in brackets.
     if not re.search(r"[(\[]W[)\]]|\bin W\b|: ?W$|(?i:\bwatts?\b)", text):
         words -= {"w"}
-    return Subject(text, words) if words & (telling | POWER_UNITS) else Subject()
+    return Subject(text, words) if words & (quantity_words | POWER_UNITS) else Subject()
 
 
 def noted_units(rows: list[Row]) -> set[str]:
-    """The units that notes such as "All powers are in mW" state."""
+    """Return the units that notes such as "All powers are in mW" state."""
     lines = (" ".join(cell for cell in row if isinstance(cell, str)) for row in rows)
     return {unit for line in lines for unit in _NOTED_UNIT.findall(w.folded(line))}
 
 
 @dataclass(frozen=True, slots=True)
 class Titles:
-    """A table's subject, and the fields that its titles state: outright (`Mode: 802.11b`) or by a bare name.
+    """What the titles above a table say: its subject, and values for fields such as the mode.
 
-    `nearest` lists the fields that the last title named, which the next title at that level replaces.
+    A value is `stated` outright (`Mode: 802.11b`) or `implied` by a bare name. `nearest` lists the fields that the last
+    title named, which the next title at that level replaces.
     """
 
     subject: Subject
@@ -130,31 +139,34 @@ class Titles:
     nearest: tuple[str, ...] = ()
 
     def below(self, rows: list[Row], modes: frozenset[str]) -> "Titles":
-        """These titles with more lines under them. What the new lines leave unsaid carries on."""
+        """Return these titles updated by more lines under them. Whatever the new lines do not mention carries over."""
         stated, implied, nearest = dict(self.stated), dict(self.implied), self.nearest
-        fresh: list[Subject] = []
+        subjects: list[Subject] = []
         stale = set(self.nearest)
         for row in rows:
             cells = [cell_text(cell)[:300] for cell in row if cell != ""]
             is_note = NOTE.match(cells[0].lstrip("# ")) and not cells[0][0].isdigit()
             if is_note or _PROSE.search(" ".join(cells)):
                 continue
-            for key, value in _pairs(cells) or [("", " ".join(cells))]:
+            for key, value in _key_value_pairs(cells) or [("", " ".join(cells))]:
                 field = read_heading(key).field or ""
-                if _states(key, value, field):
+                if _states_field(key, value, field):
                     stated[field] = value
                 elif _is_title(key, value, field):
-                    found = implied_by(value, modes) or implied_by(key, modes)
-                    fresh.append(subject_of(f"{key}: {value}" if key else value))
-                    if not found and not fresh[-1].words:
+                    named = implied_by(value, modes) or implied_by(key, modes)
+                    subjects.append(subject_of(f"{key}: {value}" if key else value))
+                    if not named and not subjects[-1].words:
                         implied = {name: text for name, text in implied.items() if name not in stale}
-                    implied, nearest, stale = implied | found, tuple(found), stale - set(found)
-                    stated = {name: text for name, text in stated.items() if name not in found}
-        return Titles(_merged(self.subject, [each for each in fresh if each.words]), stated, implied, nearest)
+                    implied, nearest, stale = implied | named, tuple(named), stale - set(named)
+                    stated = {name: text for name, text in stated.items() if name not in named}
+        return Titles(_merged(self.subject, [each for each in subjects if each.words]), stated, implied, nearest)
 
 
-def _states(key: str, value: str, field: str) -> bool:
-    """`Antenna: PCB dipole` and `DUT: Acme router` describe the product, and name no chain or sample."""
+def _states_field(key: str, value: str, field: str) -> bool:
+    """Whether a `Key: value` line sets a field of the readings.
+
+    `Antenna: PCB dipole` and `DUT: Acme router` describe the product, and name no chain or sample.
+    """
     words = read_heading(key).words
     if field == "chain":
         return "chain" in words or is_total(value) or bool(re.fullmatch(r"\d+|[a-h]", chain_label(value)))
@@ -170,7 +182,7 @@ def _is_title(key: str, value: str, field: str) -> bool:
 
 
 def mode_in(text: str, modes: frozenset[str]) -> str:
-    """The one mode that a text names, as it spells it, or ""."""
+    """Return the mode that a text names, as it spells it, or an empty text unless it names exactly one."""
     if name_key(text) in modes:
         return text
     named: list[str] = _WIFI_MODE.findall(text)
@@ -178,22 +190,22 @@ def mode_in(text: str, modes: frozenset[str]) -> str:
 
 
 def implied_by(text: str, modes: frozenset[str]) -> dict[str, str]:
-    """The mode, chain and band that a title names. `modes` holds the keys of the device's own."""
-    found = {}
+    """Return the mode, chain, sample and band that a title names. `modes` holds the `name_key` of each device mode."""
+    implied = {}
     if mode := mode_in(text, modes):
-        found["mode"] = mode
+        implied["mode"] = mode
     heading = read_heading(_PRODUCT.sub(" ", text))
     if heading.chain not in (None, "total") or (heading.chain and heading.words <= w.TOTAL | w.POWER):
-        found["chain"] = heading.chain or ""
+        implied["chain"] = heading.chain or ""
     if heading.sample:
-        found["sample"] = heading.sample
+        implied["sample"] = heading.sample
     if band_of(text, bare=False):
-        found["band"] = text
-    return found
+        implied["band"] = text
+    return implied
 
 
-def _pairs(cells: list[str]) -> list[tuple[str, str]]:
-    """The `Key: value` entries of a line, whether each is in one cell or two."""
+def _key_value_pairs(cells: list[str]) -> list[tuple[str, str]]:
+    """Return the `Key: value` entries of a line, whether each is in one cell or two."""
     pairs = []
     cells = cells[:40]
     while cells:
@@ -205,10 +217,10 @@ def _pairs(cells: list[str]) -> list[tuple[str, str]]:
     return pairs
 
 
-def _merged(earlier: Subject, fresh: list[Subject]) -> Subject:
-    """The nearest title that names a quantity, with what lines such as `Unit: mW` or `Peak` add to it."""
+def _merged(earlier: Subject, later: list[Subject]) -> Subject:
+    """Return the last subject that names a quantity, with what later lines such as `Unit: mW` or `Peak` add to it."""
     subject = earlier
-    for each in fresh:
+    for each in later:
         names_quantity = each.is_power or each.words & (_OTHER_POWER | _INTENDED_POWER | _OTHER_QUANTITY)
         if names_quantity and not (each.words & {"bandwidth"} and _WIFI_MODE.search(each.text)):
             subject = each

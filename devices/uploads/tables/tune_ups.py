@@ -1,4 +1,4 @@
-"""A row's tune-up and channel label."""
+"""Read a row's tune-up and channel label."""
 
 import math
 from operator import itemgetter
@@ -16,13 +16,17 @@ TuneUp = tuple[float | None, float | None]
 
 
 class TuneUps:
+    """Hands a table's tune-ups and channel labels to the collector. `is_needed` is False if it has neither."""
+
     NUMERIC_FIELDS = ("frequency_mhz", *TUNE_UP_FIELDS)
 
     def __init__(self, headings: list[Heading], decimal: str, into: Collector) -> None:
         self._decimal, self._into = decimal, into
-        self._columns = [(at, each) for at, each in enumerate(headings) if each.field in TUNE_UP_FIELDS]
-        self._labels = [at for name in ("label", "channel") for at, each in enumerate(headings) if each.field == name]
-        places = [*self._labels, *(at for at, _ in self._columns)]
+        self._columns = [(column, each) for column, each in enumerate(headings) if each.field in TUNE_UP_FIELDS]
+        self._labels = [
+            column for name in ("label", "channel") for column, each in enumerate(headings) if each.field == name
+        ]
+        places = [*self._labels, *(column for column, _ in self._columns)]
         self.is_needed = bool(places)
         self._cells = itemgetter(*places or [0])
         self._seen: set[object] = set()
@@ -31,23 +35,26 @@ class TuneUps:
         key = radio.name, mode.name, frequency_mhz, self._cells(row)
         if key in self._seen:
             return
-        label = next((cell_text(row[at]) for at in self._labels if not is_nothing(row[at])), None)
+        label = next((cell_text(row[column]) for column in self._labels if not is_nothing(row[column])), None)
         label = None if label == cell_text(frequency_mhz) else label
-        tune_up_dbm, tolerance_db = self._of_channel(row, radio, mode, line)
+        tune_up_dbm, tolerance_db = self._channel_tune_up(row, radio, mode, line)
         if (label, tune_up_dbm, tolerance_db) != (None, None, None):
             facts = ChannelFacts(radio.name, mode.name, frequency_mhz, line, label, tune_up_dbm, tolerance_db)
             self._into.describe(mode, facts)
         self._seen.add(key)
 
-    def _of_channel(self, row: Row, radio: Radio, mode: Mode, line: int) -> TuneUp:
-        """A channel has one tune-up, for all chains together unless the mode uses one at a time."""
-        filled = [(at, each) for at, each in self._columns if not is_nothing(row[at])]
-        shared = [(at, each) for at, each in filled if each.chain is None or is_total(each.chain)]
-        chains = dict.fromkeys(each.chain for at, each in filled if (at, each) not in shared)
-        whole = self._of_columns(row, shared)
-        if whole[0] is not None or not chains:
-            return whole
-        parts = [self._of_columns(row, [c for c in filled if c in shared or c[1].chain == chain]) for chain in chains]
+    def _channel_tune_up(self, row: Row, radio: Radio, mode: Mode, line: int) -> TuneUp:
+        """Return a row's nominal power in dBm and its tolerance, for the channel as a whole.
+
+        Tune-ups given per chain are summed, unless the mode uses one chain at a time, when the highest is taken.
+        """
+        filled = [(column, each) for column, each in self._columns if not is_nothing(row[column])]
+        shared = [(column, each) for column, each in filled if each.chain is None or is_total(each.chain)]
+        chains = dict.fromkeys(each.chain for column, each in filled if (column, each) not in shared)
+        overall = self._tune_up_in(row, shared)
+        if overall[0] is not None or not chains:
+            return overall
+        parts = [self._tune_up_in(row, [c for c in filled if c in shared or c[1].chain == chain]) for chain in chains]
         nominals = [nominal for nominal, _ in parts if nominal is not None]
         tolerance_db = max((tolerance for _, tolerance in parts if tolerance is not None), default=None)
         if len(nominals) < 2 or mode.combining == "one_chain":
@@ -55,16 +62,17 @@ class TuneUps:
         self._into.report.warn(f"The chains' tune-ups of {quoted(mode.name)} were added up, in mW.", line)
         return 10 * math.log10(sum(10 ** (min(nominal, 300) / 10) for nominal in nominals)), tolerance_db
 
-    def _of_columns(self, row: Row, columns: list[tuple[int, Heading]]) -> TuneUp:
+    def _tune_up_in(self, row: Row, columns: list[tuple[int, Heading]]) -> TuneUp:
+        """Return the highest nominal power and tolerance in these columns. A maximum tune-up implies a tolerance."""
         nominals, tolerances, tops = [], [], []
         # A figure in mW beside one in dBm is the same figure, rounded.
         in_dbm = {each.field for _, each in columns if each.unit in ("", "dbm")}
-        for at, each in columns:
+        for column, each in columns:
             if each.field == "tolerance_db":
-                tolerances.append(numbers.tolerance_db(row[at]))
+                tolerances.append(numbers.tolerance_db(row[column]))
             elif each.unit in ("", "dbm") or each.field not in in_dbm:
                 unit = each.unit or self._into.options.power_unit.lower() or "dbm"
-                nominal, tolerance = numbers.tune_up(row[at], unit, self._decimal)
+                nominal, tolerance = numbers.tune_up(row[column], unit, self._decimal)
                 if tolerance is None and each.field == "tune_up_dbm":
                     tolerance = each.tolerance_db
                 if each.field == "max_tune_up_dbm":

@@ -145,22 +145,23 @@ def is_known(word: str) -> bool:
 
 
 def folded(text: str) -> str:
-    """Lower case with no accents, and with each known phrase as one English word."""
+    """Normalise a text: lower case, no accents, and each known phrase as one English word."""
     text = normalised(text[:300])
     if not text.isascii():
         text = unicodedata.normalize(
             "NFC", re.sub("[\u0300-\u0305\u0307-\u036f]", "", unicodedata.normalize("NFD", text))
         )
-    return _PHRASE.sub(lambda found: f" {_REPLACEMENTS[(found.lastindex or 1) - 1]} ", text)
+    return _PHRASE.sub(lambda match: f" {_REPLACEMENTS[(match.lastindex or 1) - 1]} ", text)
 
 
 def words_of(folded_text: str) -> list[str]:
+    """Split the result of `folded` into words and numbers, separating known words that are run together."""
     return [word for run in re.findall(r"[^\W\d_]+|%|\d+(?:\.\d+)?", folded_text) for word in _split(run) or (run,)]
 
 
 @lru_cache(maxsize=4096)
 def _split(run: str) -> tuple[str, ...]:
-    """The known words that make up `TxPowerDbm`, or none if there is anything else in it."""
+    """Split text such as `txpowerdbm` into known words. Return none if it has anything else in it."""
     if run in _KNOWN:
         return (run,)
     for word in _RUN_TOGETHER:
