@@ -1,4 +1,4 @@
-"""What revisions changed. Reading a page of it takes four queries, however large the device or the revisions."""
+"""List what revisions changed. One page of changes takes four queries, however large the device or the revisions."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from devices.history.images import Image, Rows, upgrade
 from devices.history.wording import ACTIONS, LINKS, Difference, Find, RowChange, Tally, describe
 from devices.models import TRACKED, Revision
 
-# A reading is named by its channel, mode and radio, and no part lies deeper.
+# The most parents that a part has below the device: a reading's channel, mode and radio.
 _DEPTH = 3
 
 _WINDOWS = """
@@ -26,7 +26,7 @@ _WINDOWS = """
     ORDER BY w.place, c.row_id
 """
 
-_IMAGES_THEN = """
+_IMAGES_AT_REVISION = """
     SELECT w.revision, w.part, w.row_id, c.new::text
     FROM unnest(%s::integer[], %s::text[], %s::bigint[]) AS w (revision, part, row_id), LATERAL (
         SELECT new FROM devices_change
@@ -43,7 +43,10 @@ class _Key(NamedTuple):
 
 
 class RevisionChanges:
-    """A revision's changed parts, parents first. Slice it, or hand it to a paginator: each item is one part's."""
+    """The parts that a revision changed, parents first, loaded lazily.
+
+    Slice it, or hand it to a paginator. Each item is the list of one part's differences.
+    """
 
     def __init__(self, revision: Revision) -> None:
         self.revision = revision
@@ -79,15 +82,16 @@ class Comparison:
 
 
 def flat(parts: list[list[Difference]]) -> list[Difference]:
+    """Join the parts' differences into one list."""
     return [difference for part in parts for difference in part]
 
 
 def changes_of(revisions: Sequence[Revision], window: slice) -> dict[int, list[list[Difference]]]:
-    """That window of the changed parts of each of one device's revisions, by revision number."""
-    found: dict[int, list[list[Difference]]] = {revision.number: [] for revision in revisions}
+    """Return a slice of each revision's changed parts, by revision number. All must be of one device."""
+    changes: dict[int, list[list[Difference]]] = {revision.number: [] for revision in revisions}
     windows = [each for revision in revisions for each in _windows(revision, window)]
     if not windows:
-        return found
+        return changes
     device_id = revisions[0].device_id
     with connection.cursor() as cursor:
         cursor.execute(_WINDOWS, [*map(list, zip(*windows, strict=True)), device_id])
@@ -99,12 +103,12 @@ def changes_of(revisions: Sequence[Revision], window: slice) -> dict[int, list[l
         return lambda part, row_id: linked[_Key(revision, part, row_id)]
 
     for number, row in rows:
-        found[number].append(describe(row, finder(number - 1), finder(number)))
-    return found
+        changes[number].append(describe(row, finder(number - 1), finder(number)))
+    return changes
 
 
 def _windows(revision: Revision, window: slice) -> Iterator[tuple[int, str, int, int]]:
-    """The revision, part, rows to skip and rows to take, for each part that the window touches."""
+    """Yield the revision, part, rows to skip and rows to take, for each table that the slice touches."""
     start, stop, _ = window.indices(revision.change_count)
     for part in TRACKED:
         count = sum(revision.tally.get(part, ()))
@@ -114,19 +118,19 @@ def _windows(revision: Revision, window: slice) -> Iterator[tuple[int, str, int,
 
 
 def _linked_images(device_id: UUID, images: list[tuple[int, Image]]) -> dict[_Key, Image]:
-    """Every row that these images lead to, as it was in the revision that each comes with."""
-    found: dict[_Key, Image] = {}
+    """Load the rows that these images refer to, directly or not, each as of the image's revision."""
+    linked: dict[_Key, Image] = {}
     with connection.cursor() as cursor:
         for _ in range(_DEPTH):
             keys = {_Key(n, part, image[link]) for n, image in images for link, part in LINKS.items() if link in image}
-            wanted = [key for key in keys - found.keys() if key.row_id is not None]
-            cursor.execute(_IMAGES_THEN, [*([key[column] for key in wanted] for column in range(3)), device_id])
+            wanted = [key for key in keys - linked.keys() if key.row_id is not None]
+            cursor.execute(_IMAGES_AT_REVISION, [*([key[column] for key in wanted] for column in range(3)), device_id])
             images = []
             for revision, part, row_id, text in cursor.fetchall():
                 if image := _image(part, text):
-                    found[_Key(revision, part, row_id)] = image
+                    linked[_Key(revision, part, row_id)] = image
                     images.append((revision, image))
-    return found
+    return linked
 
 
 def _image(part: str, text: str | None) -> Image | None:

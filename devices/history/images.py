@@ -15,7 +15,7 @@ Rows = dict[str, list[Image]]
 
 @dataclass(frozen=True)
 class Added:
-    """`default` is the value that the migration gave the rows that were there."""
+    """A column that a migration added. `default` is the value that it gave the existing rows."""
 
     part: str
     column: str
@@ -27,6 +27,8 @@ class Added:
 
 @dataclass(frozen=True)
 class Renamed:
+    """A column that a migration renamed."""
+
     part: str
     column: str
     to: str
@@ -38,6 +40,8 @@ class Renamed:
 
 @dataclass(frozen=True)
 class Dropped:
+    """A column that a migration dropped."""
+
     part: str
     column: str
 
@@ -59,6 +63,6 @@ def upgrade(part: str, images: list[Image]) -> list[Image]:
 
 
 def sort_key(image: Image) -> tuple[float, int]:
-    """Where a part stands among its siblings."""
+    """Return the key that orders a row among its siblings: its `position`, or its id if that is null."""
     position = image["position"]
     return image["id"] if position is None else position, image["id"]

@@ -1,4 +1,4 @@
-"""A device as it was."""
+"""Read a device as it was at a past revision or time, and parse the dates that users give for one."""
 
 import re
 from datetime import date, datetime, time, tzinfo
@@ -31,14 +31,15 @@ _LAST_IMAGES = """
 
 
 def revision_record(device_id: UUID, number: int) -> Revision:
-    found = Revision.objects.filter(device_id=device_id, number=number).first()
-    if found is None:
+    """Return a device's `Revision` by number. Raises `MissingError`."""
+    revision = Revision.objects.filter(device_id=device_id, number=number).first()
+    if revision is None:
         raise MissingError(f"This device has no revision {number}.")
-    return found
+    return revision
 
 
 def snapshot_at(device_id: UUID, revision: int) -> Snapshot:
-    """Each row's last image up to that revision. There are no rows at a revision that deleted the device."""
+    """Return a device's rows at a revision. There are none at a revision that deleted the device."""
     lab = Revision.objects.filter(device_id=device_id, number=revision).values_list("lab__name", flat=True).first()
     if lab is None:
         raise MissingError(f"This device has no revision {revision}.")
@@ -51,6 +52,7 @@ def snapshot_at(device_id: UUID, revision: int) -> Snapshot:
 
 
 def document_at(device_id: UUID, revision: int) -> DeviceDocument:
+    """Return a device's document at a revision. Raises `MissingError` if that revision deleted the device."""
     snapshot = snapshot_at(device_id, revision)
     if not snapshot.rows["device"]:
         raise MissingError(f"Revision {revision} deleted this device. Read an earlier one.")
@@ -58,13 +60,16 @@ def document_at(device_id: UUID, revision: int) -> DeviceDocument:
 
 
 def saved_document(device_id: UUID, revision: int) -> DeviceDocument:
-    """The revision that a write just made: from the live rows, unless another writer has already moved on."""
+    """Return the document of a revision that was just saved.
+
+    It is read from the live rows if it is still the newest, and otherwise from history.
+    """
     live = next(read_snapshots([device_id]), None)
     return live.document() if live and live.revision == revision else document_at(device_id, revision)
 
 
 def revision_as_of(device_id: UUID, moment: datetime) -> int:
-    """The number of the revision that was the newest at that moment."""
+    """Return the number of the device's newest revision at this time. Raises `MissingError` if it had none yet."""
     recorded = Revision.objects.filter(device_id=device_id, recorded_at__lte=moment).order_by("-recorded_at")
     number = recorded.values_list("number", flat=True).first()
     if number is None:
@@ -73,27 +78,34 @@ def revision_as_of(device_id: UUID, moment: datetime) -> int:
 
 
 def end_of_day(day: date, zone: tzinfo) -> datetime:
+    """Return the last microsecond of a day in a time zone."""
     # Where the clocks go back at midnight, the day ends with the second 23:59.
     return max((datetime.combine(day, time.max.replace(fold=fold), zone) for fold in (0, 1)), key=datetime.timestamp)
 
 
 def parse_moment(text: str, zone: tzinfo, path: str = "as_of", *, day_start: bool = False) -> datetime:
-    """An ISO 8601 time. With no offset it is in the lab's zone, and a bare date is that day's end, or its start."""
+    """Parse an ISO 8601 date or time. Raises `InvalidError`, at `path`.
+
+    With no offset it is in `zone`. A date alone means the end of that day, or its start with `day_start`.
+    """
     # An offset's plus sign that was not percent-encoded arrives as a space.
     text = re.sub(r"(:\d\d(?:\.\d+)?) (\d\d(?::?\d\d)?)$", r"\1+\2", text.strip())
     try:
-        whole_day = len(text) <= 10 and not day_start
-        moment = end_of_day(date.fromisoformat(text), zone) if whole_day else datetime.fromisoformat(text)
-        if not 1 < moment.year < 9999:
+        is_day_end = len(text) <= 10 and not day_start
+        parsed = end_of_day(date.fromisoformat(text), zone) if is_day_end else datetime.fromisoformat(text)
+        if not 1 < parsed.year < 9999:
             raise ValueError
     except (ValueError, OverflowError):
         message = f"{quoted(text)} is not an ISO 8601 date or time, such as 2026-01-19 or 2026-01-19T14:30:00Z."
         raise InvalidError(Problem(message, path)) from None
-    return moment if moment.tzinfo else moment.replace(tzinfo=zone)
+    return parsed if parsed.tzinfo else parsed.replace(tzinfo=zone)
 
 
 def named_revision(device_id: UUID, number: int) -> Revision:
-    """With its lab. It must exist, and the device must have existed at it."""
+    """Return the revision that a request names, with its lab loaded.
+
+    Raises `InvalidError` if there is no such revision, or if it deleted the device.
+    """
     revision = Revision.objects.select_related("lab").filter(device_id=device_id, number=number).first()
     if revision is None:
         newest = Head.objects.get(pk=device_id).revision

@@ -1,4 +1,4 @@
-"""The transaction in which devices change: who is writing, whose turn it is, and who hears of it afterwards."""
+"""The transaction in which devices change. It locks them, records the author, and sends a signal after the commit."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -29,15 +29,15 @@ class Author:
         checked_text(self.reason, "reason")
 
     def or_because(self, reason: str) -> "Author":
-        """The same author, with this reason if they gave none."""
+        """Return the same author, with this reason if they gave none."""
         return self if self.reason else replace(self, reason=reason[:MAX_NOTE])
 
 
 @contextmanager
 def changing(device_ids: Iterable[UUID], author: Author | None = None) -> Iterator[None]:
-    """A transaction that holds these devices. All that it does to one of them becomes one revision.
+    """Open a transaction and lock these devices. All its changes to one device become one revision.
 
-    Name every device at the outset: they are locked in one order, which is what rules out a deadlock.
+    Name every device at the outset: they are locked in a fixed order, which prevents deadlocks.
     """
     ids = sorted(set(device_ids))
     with transaction.atomic(), connection.cursor() as cursor:
@@ -57,7 +57,7 @@ def changing(device_ids: Iterable[UUID], author: Author | None = None) -> Iterat
 
 
 def resulting_revision(device_id: UUID) -> int:
-    """Inside `changing`: the number that the device's newest revision will have once this transaction commits."""
+    """Return the device's revision number as it will be once this transaction commits. Call it inside `changing`."""
     with connection.cursor() as cursor:
         cursor.execute(
             """

@@ -19,6 +19,7 @@ class Call(pgtrigger.Trigger):
 
 
 def refuse(name: str, operation: Any, reason: str, condition: str | None = None, per_row: bool = False) -> Call:
+    """Return a trigger that blocks an operation, with `reason` in its error."""
     return Call(
         f"farfield_refuse('{reason}')",
         name=name,
@@ -30,7 +31,7 @@ def refuse(name: str, operation: Any, reason: str, condition: str | None = None,
 
 
 def tracked(part: str) -> list[Call]:
-    """Record every change to a table as a change to that part of a device."""
+    """Return the triggers that record every change to a table in history, under the name `part`."""
     transitions = {
         "insert": (pgtrigger.Insert, pgtrigger.Referencing(new="new_rows")),
         "update": (pgtrigger.Update, pgtrigger.Referencing(old="old_rows", new="new_rows")),
@@ -51,17 +52,18 @@ def tracked(part: str) -> list[Call]:
 
 
 def append_only() -> list[Call]:
-    """Rows may be added, and never changed or removed."""
+    """Return a trigger that lets rows be added, but never changed or removed."""
     return [refuse("append_only", pgtrigger.Update | pgtrigger.Delete | pgtrigger.Truncate, "it is append-only")]
 
 
 def written_by_triggers() -> list[Call]:
-    """Nothing but another trigger may write to the table."""
+    """Return a trigger that lets only other triggers write to the table."""
     operations = pgtrigger.Insert | pgtrigger.Update | pgtrigger.Delete | pgtrigger.Truncate
     return [refuse("triggers_only", operations, "only the database writes history", "pg_trigger_depth() = 0")]
 
 
 def sealed_at_commit() -> list[Call]:
+    """Return the deferred trigger that turns a transaction's changes to a device into a revision, at commit."""
     return [
         Call(
             "farfield_seal()",

@@ -1,4 +1,4 @@
-"""A changed row in an engineer's words: `WLAN 5 GHz / 802.11a / 5180 MHz / chain 1: 22.1 → 23.4 dBm`."""
+"""Describe changes in an engineer's words: `WLAN 5 GHz / 802.11a / 5180 MHz / chain 1: 22.1 → 23.4 dBm`."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -32,16 +32,16 @@ LINKS = {f"{part}_id": part for part in ("antenna", "radio", "antenna_set", "mod
 
 _UNITS = {"dbuv_m": "dBµV/m", "dbm": "dBm", "dbi": "dBi", "db": "dB", "mhz": "MHz", "cm": "cm", "m": "m"}
 _NULL_IS_ALL = {"chains", "rules", "modes"}
-_UNSPOKEN = {"id", "device_id", "lab_id", "position", "kind", "upload_id", "upload_line", "upload_sheet"}
+_HIDDEN_COLUMNS = {"id", "device_id", "lab_id", "position", "kind", "upload_id", "upload_line", "upload_sheet"}
 
-# A path that ends at one of these parts means this value, and need not name it.
-_MAIN = {
+# The main value of each of these parts, which is shown without its column's label.
+_MAIN_COLUMNS = {
     "measurement": ("power_dbm", "eirp_dbm", "field_dbuv_m"),
     "gain_range": ("gain_dbi",),
     "chain_antenna": ("antenna_id",),
 }
 
-# What the path says already.
+# The columns that a part's path already shows.
 _IN_PATH = {
     "measurement": {"chain", "sample", "antenna_set_id"},
     "gain_range": {"from_mhz", "to_mhz"},
@@ -53,20 +53,24 @@ _IN_PATH = {
 
 
 class RowChange(NamedTuple):
+    """One row before and after a change. `old` is None if it was added, and `new` is None if it was removed."""
+
     part: str
     old: Image | None
     new: Image | None
 
     @property
     def action(self) -> Action:
-        return "added" if self.old is None else "removed" if self.new is None else "changed"
+        if self.old is None:
+            return "added"
+        return "removed" if self.new is None else "changed"
 
 
 @dataclass(slots=True)
 class Difference:
-    """One value that changed, or one part that came or went. `text` is all of it as one line.
+    """One value that changed, or one part that was added or removed. `text` says it all in one line.
 
-    With no `field`, `old` or `new` is the whole part's fields.
+    With no `field`, `old` or `new` holds all of the part's fields.
     """
 
     path: str
@@ -80,35 +84,39 @@ class Difference:
 
 
 def describe(change: RowChange, before: Find, after: Find) -> list[Difference]:
-    """At least one difference for any two images that are not equal. Parts go by the names that they had then."""
+    """Describe a changed row. Two images that are not equal always give at least one difference.
+
+    `before` and `after` look up related rows, so that parts are named as they were at the time.
+    """
     part, old, new = change
     if old is not None and new is not None:
         return list(_edits(part, old, new, before, after))
     image, find = (old, before) if new is None else (new, after)
     assert image is not None
-    stated = {column: _value(column, image, find) for column in _stated_columns(part)}
-    main = next((column for column in _MAIN.get(part, ()) if stated[column] is not None), None)
-    details = [_spoken(main, stated[main], _unit(main))] if main else []
+    values = {column: _value(column, image, find) for column in _shown_columns(part)}
+    main = next((column for column in _MAIN_COLUMNS.get(part, ()) if values[column] is not None), None)
+    details = [_formatted(main, values[main], _unit(main))] if main else []
     details += [
-        f"{_label(part, column)} {_spoken(column, value, _unit(column))}"
-        for column, value in stated.items()
+        f"{_label(part, column)} {_formatted(column, value, _unit(column))}"
+        for column, value in values.items()
         if column not in (main, "name", *_IN_PATH.get(part, ())) and value != _columns(part)[column].get_default()
     ]
     path = path_of(part, image, find)
     text = f"{path}: {change.action}" + (f" ({', '.join(details)})" if details else "")
-    whole = stated[main] if main else {_field(column): value for column, value in stated.items()}
-    was, now = (whole, None) if new is None else (None, whole)
+    content = values[main] if main else {_field(column): value for column, value in values.items()}
+    was, now = (content, None) if new is None else (None, content)
     return [Difference(path, was, now, main and _unit(main), text, change.action, part, main and _field(main))]
 
 
 def path_of(part: str, image: Image, find: Find) -> str:
+    """Return a row's label with those of its parents, such as `WLAN / 802.11a / 5180 MHz`."""
     parent = _parent(part)
-    own = _name(part, image, find)
-    return f"{path_of(LINKS[parent], find(LINKS[parent], image[parent]), find)} / {own}" if parent in LINKS else own
+    name = _name(part, image, find)
+    return f"{path_of(LINKS[parent], find(LINKS[parent], image[parent]), find)} / {name}" if parent in LINKS else name
 
 
 def summarise(tally: Tally) -> str:
-    """Such as `2 channels and 100,000 readings added; 1 mode changed`."""
+    """Summarise a tally, as in `2 channels and 100,000 readings added; 1 mode changed`."""
     clauses = []
     for column, action in enumerate(ACTIONS):
         items = [_counted(part, tally[part][column]) for part in TRACKED if part in tally and tally[part][column]]
@@ -120,6 +128,7 @@ def summarise(tally: Tally) -> str:
 
 
 def noun(part: str) -> str:
+    """Return the word that users see for a part, such as `reading` for `measurement`."""
     return NOUNS.get(part, part)
 
 
@@ -130,19 +139,19 @@ def _counted(part: str, count: int) -> str:
 def _edits(part: str, old: Image, new: Image, before: Find, after: Find) -> Iterator[Difference]:
     path = path_of(part, new, after)
     changed = [column for column in dict.fromkeys([*_columns(part), *new]) if old.get(column) != new.get(column)]
-    spoken = [column for column in changed if column not in _UNSPOKEN]
-    for column in spoken:
+    shown = [column for column in changed if column not in _HIDDEN_COLUMNS]
+    for column in shown:
         values, unit = (_value(column, old, before), _value(column, new, after)), _unit(column)
         if part == "device":
-            at = _label(part, column)
-        elif column in _MAIN.get(part, ()) and None not in values:
-            at = path
+            label = _label(part, column)
+        elif column in _MAIN_COLUMNS.get(part, ()) and None not in values:
+            label = path
         else:
-            at = f"{path} / {_label(part, column)}"
-        was = _spoken(column, values[0], unit if values[1] is None else None)
-        text = f"{at}: {was} → {_spoken(column, values[1], unit)}"
-        yield Difference(at, *values, unit, text, "changed", part, _field(column))
-    if changed and not spoken:
+            label = f"{path} / {_label(part, column)}"
+        was = _formatted(column, values[0], unit if values[1] is None else None)
+        text = f"{label}: {was} → {_formatted(column, values[1], unit)}"
+        yield Difference(label, *values, unit, text, "changed", part, _field(column))
+    if changed and not shown:
         column = next((each for each in ("upload_id", "upload_line") if each in changed), changed[0])
         what = "moved in its list" if column == "position" else "same value, from another source"
         yield Difference(path, old[column], new[column], None, f"{path}: {what}", "changed", part, _field(column))
@@ -177,6 +186,7 @@ def _name(part: str, image: Image, find: Find) -> str:
 
 
 def _value(column: str, image: Image, find: Find) -> Any:
+    """Return a column's value, or for a foreign key the name of the row that it refers to."""
     value = image.get(column)
     if column not in LINKS or value is None:
         return value
@@ -184,7 +194,7 @@ def _value(column: str, image: Image, find: Find) -> Any:
     return linked["name"] if "name" in linked else path_of(LINKS[column], linked, find)
 
 
-def _spoken(column: str, value: Any, unit: str | None) -> str:
+def _formatted(column: str, value: Any, unit: str | None) -> str:
     if value is None and column in _NULL_IS_ALL:
         return "all"
     if value is None or value in ("", []):
@@ -203,8 +213,8 @@ def _columns(part: str) -> dict[str, Any]:
 
 
 @cache
-def _stated_columns(part: str) -> list[str]:
-    return [column for column in _columns(part) if column not in _UNSPOKEN and column != _parent(part)]
+def _shown_columns(part: str) -> list[str]:
+    return [column for column in _columns(part) if column not in _HIDDEN_COLUMNS and column != _parent(part)]
 
 
 def _parent(part: str) -> str:
@@ -216,8 +226,9 @@ def _field(column: str) -> str:
 
 
 def _label(part: str, column: str) -> str:
+    """Return a column's verbose name without its unit, which is shown after the value instead."""
     named = _columns(part)[column].verbose_name if column in _columns(part) else column.replace("_", " ")
-    return str(named).partition(" (")[0]
+    return str(named).removesuffix(f" ({_unit(column)})")
 
 
 @cache

@@ -1,3 +1,5 @@
+"""The tables of devices, their history, their files and the job queue."""
+
 from devices.models.antennas import Antenna, AntennaSet, ChainAntenna, GainRange
 from devices.models.audit import AuditEvent, AuditKind
 from devices.models.base import Tracked
@@ -58,5 +60,5 @@ _PARENTS_FIRST: tuple[type[Tracked], ...] = (
     GroupMember,
 )
 
-# The tables that make up a device, by the name that history knows each under.
+# The tables that make up a device, parents first, by their part names in history.
 TRACKED = {model.PART: model for model in _PARENTS_FIRST}

@@ -1,3 +1,5 @@
+"""Antennas, their gains, and the sets that connect them to a radio's chains."""
+
 from django.db import models
 from django.db.models import F, Q
 
@@ -36,6 +38,8 @@ class Antenna(Part):
 
 
 class GainRange(Part):
+    """An antenna's gain over one band."""
+
     PART = "gain_range"
     PARENT = "antenna"
 
@@ -58,6 +62,8 @@ class GainRange(Part):
 
 
 class AntennaSet(Part):
+    """One antenna for each chain of a radio. A radio's sets are alternatives."""
+
     PART = "antenna_set"
     PARENT = "radio"
 

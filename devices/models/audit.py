@@ -1,3 +1,5 @@
+"""The audit trail of a lab."""
+
 from typing import Any
 from uuid import UUID
 
@@ -43,7 +45,7 @@ class AuditEvent(models.Model):
         indexes = [
             models.Index(name="audit_by_lab_and_time", fields=["lab", "-recorded_at", "-id"]),
             models.Index(name="audit_by_device", fields=["device", "-recorded_at"]),
-            # The rare kinds, which would otherwise be sought among millions of revisions and uploads.
+            # The rare kinds, which would otherwise have to be found among millions of revisions and uploads.
             models.Index(
                 name="audit_by_kind",
                 fields=["lab", "kind", "-recorded_at"],
@@ -66,7 +68,7 @@ class AuditEvent(models.Model):
         revision: int | None = None,
         **details: Any,
     ) -> "AuditEvent":
-        """Add a line. Call it in the transaction that does the thing, so that neither exists without the other."""
+        """Add a line to the trail. Call it in the transaction of the action, so that both commit or neither does."""
         return cls.objects.create(
             lab_id=lab_id,
             kind=kind,

@@ -1,4 +1,4 @@
-"""What the tables of a device have in common: an ORM write takes its turn like any other."""
+"""Base classes for the tables of a device. They make every ORM write lock its device first, as the services do."""
 
 from collections.abc import Iterable
 from typing import Any, ClassVar, TypeVar
@@ -19,6 +19,8 @@ OPTIONAL: dict[str, Any] = {"blank": True, "default": "", "db_default": ""}
 
 
 class TrackedQuerySet(models.QuerySet[T]):
+    """A queryset whose bulk writes lock the devices that they touch."""
+
     def update(self, **values: Any) -> int:
         with changing(self._device_ids()):
             return super().update(**values)
@@ -42,7 +44,7 @@ class TrackedQuerySet(models.QuerySet[T]):
 
 
 class Tracked(models.Model):
-    """A row whose every change the database records, under the name `PART`."""
+    """A row whose every change the database records in history, under the name `PART`."""
 
     PART: ClassVar[str]
     DEVICE_COLUMN: ClassVar[str]
@@ -66,7 +68,7 @@ class Tracked(models.Model):
 
 
 class Part(Tracked):
-    """A row inside a device. `PARENT` names the key to the row that lists it."""
+    """A row that belongs to a device. `PARENT` names its foreign key to its parent row."""
 
     PARENT: ClassVar[str]
     DEVICE_COLUMN = "device_id"
@@ -81,6 +83,7 @@ class Part(Tracked):
         ordering = [Coalesce("position", "id", output_field=models.FloatField()), "id"]
 
     def owning_device_id(self) -> UUID:
+        """Return the device's id, first copying it from the parent if it is not set."""
         if self.device_id is None:
             self.device_id = getattr(self, self.PARENT).owning_device_id()
         return self.device_id

@@ -1,4 +1,4 @@
-"""Database constraints that the device models share."""
+"""Constraints and indexes that the models share."""
 
 from typing import Any, get_args
 
@@ -11,20 +11,22 @@ from devices.documents.vocabulary import Range
 
 
 def sought_by(column: str, name: str) -> models.Index:
-    """Finds the devices with this text in a column, in any case."""
+    """Return an index for finding devices by a text column, ignoring case. Blank values are left out."""
     return models.Index(Upper(column), "device", name=name, condition=models.Q(**{f"{column}__gt": ""}))
 
 
 def choices(literal: Any) -> list[tuple[str, str]]:
+    """Return a field's `choices` from the values of a `Literal` type."""
     return [(value, value) for value in get_args(literal)]
 
 
 def one_of(field: str, literal: Any) -> models.CheckConstraint:
+    """Return a check that a field is one of the values of a `Literal` type."""
     return holds(f"{field}_known", models.Q(**{f"{field}__in": get_args(literal)}))
 
 
 def within(**ranges: Range) -> list[models.CheckConstraint]:
-    """Keep each column in its range. PostgreSQL sorts NaN above every number, so this rules that out too."""
+    """Return a check of each column's range. PostgreSQL sorts NaN above every number, so NaN fails too."""
     return [
         holds(f"{field}_range", models.Q(**{f"{field}__range": (span.low, span.high)}))
         for field, span in ranges.items()
@@ -32,29 +34,34 @@ def within(**ranges: Range) -> list[models.CheckConstraint]:
 
 
 def holds(name: str, condition: models.Q) -> models.CheckConstraint:
+    """Return a check constraint whose name is prefixed with its model's."""
     return models.CheckConstraint(name=f"%(class)s_{name}", condition=condition)
 
 
 def named() -> models.CheckConstraint:
+    """Return a check that `name` is not blank."""
     return holds("named", models.Q(name__regex=r"\S"))
 
 
 def once(*fields: str, **options: Any) -> models.UniqueConstraint:
-    """Unique at commit, so that one edit can swap two names."""
+    """Return a unique constraint that is checked at commit, so that one edit can swap two names."""
     return models.UniqueConstraint(
         name="%(class)s_once", fields=fields, deferrable=models.Deferrable.DEFERRED, **options
     )
 
 
 def referable() -> models.UniqueConstraint:
-    """What a `SameDevice` key needs on the table that it points to. It is also the index by device."""
+    """Return the unique constraint that a `SameDevice` key needs on its target.
+
+    It also serves as the index by device.
+    """
     return models.UniqueConstraint(name="%(class)s_of_device", fields=["device", "id"])
 
 
 class SameDevice(models.BaseConstraint):
-    """A foreign key that also holds both rows to one device, with any cascade done by the database.
+    """A two-column foreign key that keeps a row and its target in the same device. The database does any cascade.
 
-    After a cascade the parent is gone, so history needs each row's own `device_id`, and needs it to be true.
+    After a cascade the parent is gone, so history relies on each row's own `device_id`, which must be correct.
     """
 
     def __init__(self, *, field: str, cascade: bool = True, name: str | None = None) -> None:
@@ -86,7 +93,7 @@ class SameDevice(models.BaseConstraint):
         return f"ALTER TABLE {quote(model._meta.db_table)} DROP CONSTRAINT {quote(self.name)}"
 
     def validate(self, *args: Any, **kwargs: Any) -> None:
-        """Left to the database."""
+        """Do nothing, since only the database checks this constraint."""
 
     def deconstruct(self) -> Any:
         path, args, options = super().deconstruct()

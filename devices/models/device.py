@@ -1,3 +1,5 @@
+"""The device's own row. Its parts are in the modules beside this one."""
+
 from typing import get_args
 from uuid import uuid4
 

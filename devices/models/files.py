@@ -1,3 +1,5 @@
+"""Stored file contents, and the attachments of devices."""
+
 from hashlib import sha256
 from uuid import uuid4
 
@@ -9,7 +11,10 @@ from devices.models.base import OPTIONAL, UNMANAGED
 
 
 class StoredFile(models.Model):
-    """Bytes kept for good under their SHA-256. Reach one only through the lab's record that refers to it."""
+    """A file's bytes, kept permanently under their SHA-256.
+
+    It belongs to no lab, so access it only through a lab's record that refers to it.
+    """
 
     sha256 = models.CharField(max_length=64, primary_key=True)
     size = models.BigIntegerField()
@@ -26,7 +31,7 @@ class StoredFile(models.Model):
         """Store the bytes unless they are here already, and return their key."""
         key = sha256(content).hexdigest()
         connection.ensure_connection()
-        # Bound on the server in binary: Django's own cursor would spell the file out in hexadecimal.
+        # psycopg's own cursor sends the bytes in binary. Django's would encode the file in hexadecimal.
         with connection.wrap_database_errors, connection.Database.Cursor(connection.connection) as cursor:  # type: ignore[attr-defined]
             cursor.execute(
                 "INSERT INTO devices_storedfile (sha256, size, content) VALUES (%s, %s, %b) ON CONFLICT DO NOTHING",

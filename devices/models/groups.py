@@ -1,3 +1,5 @@
+"""Groups of radios that transmit simultaneously."""
+
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
 
@@ -24,6 +26,8 @@ class Group(Part):
 
 
 class GroupMember(Part):
+    """A radio's membership of a group. It is summed `count` times, in any mode but `except_modes`."""
+
     PART = "group_member"
     PARENT = "group"
 

@@ -10,7 +10,10 @@ from devices.models.base import UNMANAGED
 
 
 class Head(models.Model):
-    """A device's newest revision. Writers lock this row, and it is `open` while one has changes to seal."""
+    """Points to a device's newest revision.
+
+    Writers lock this row. It is `open` while a transaction has changes that are not yet sealed as a revision.
+    """
 
     device = models.OneToOneField("devices.Device", primary_key=True, related_name="head", **UNMANAGED)
     lab = models.ForeignKey("devices.Lab", related_name="+", **UNMANAGED)
@@ -59,7 +62,8 @@ class Revision(models.Model):
         return f"Revision {self.number}"
 
 
-def _sought_in_the_past(part: str, column: str) -> models.Index:
+def _past_value_index(part: str, column: str) -> models.Index:
+    """Return an index for finding the devices that ever had a given text in a column, ignoring case."""
     text = Upper(KeyTextTransform(column, "new"))
     return models.Index(text, "device", name=f"change_by_{column}", condition=Q(part=part))
 
@@ -81,9 +85,9 @@ class Change(models.Model):
             models.Index(name="change_by_revision", fields=["device", "revision", "part", "row_id"]),
             models.Index(name="change_births", fields=["device"], condition=Q(old__isnull=True)),
             models.Index(KeyTextTransform("fcc_id", "new"), name="change_by_fcc_id", condition=Q(part="device")),
-            _sought_in_the_past("antenna", "part_number"),
-            _sought_in_the_past("radio", "module_fcc_id"),
-            _sought_in_the_past("measurement", "instrument"),
+            _past_value_index("antenna", "part_number"),
+            _past_value_index("radio", "module_fcc_id"),
+            _past_value_index("measurement", "instrument"),
         ]
 
     def __str__(self) -> str:

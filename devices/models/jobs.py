@@ -1,3 +1,5 @@
+"""The tables of the job queue. See `devices.queue`."""
+
 from django.db import models
 from django.db.models.functions import Now
 
@@ -20,7 +22,7 @@ class Job(models.Model):
 
 
 class Nudge(models.Model):
-    """A message that is on its way to a worker. See `devices.queue.wakeups`."""
+    """A wake-up message that has been sent to the workers and not yet received. See `devices.queue.wakeups`."""
 
     pk = models.CompositePrimaryKey("task", "key")
     task = models.CharField(max_length=200)

@@ -1,3 +1,5 @@
+"""The test lab, which owns the devices and their records."""
+
 from zoneinfo import ZoneInfo, available_timezones
 
 from django.core.exceptions import ValidationError

@@ -1,3 +1,5 @@
+"""Radios, their modes and their channels. `devices.documents.schema` describes the same parts as JSON."""
+
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.db.models import Q

@@ -12,12 +12,14 @@ from devices.models.base import OPTIONAL, UNMANAGED, Part
 from devices.models.constraints import SameDevice, choices, holds, once, one_of, sought_by, within
 
 
-def _gives_only(*given: str) -> Q:
+def _only_these_set(*given: str) -> Q:
     columns = ("power_dbm", "eirp_dbm", "field_dbuv_m", "field_distance_m")
     return Q(**{f"{column}__isnull": column not in given for column in columns})
 
 
 class Measurement(Part):
+    """One reading on a channel: conducted power, EIRP or field strength."""
+
     PART = "measurement"
     PARENT = "channel"
 
@@ -62,7 +64,9 @@ class Measurement(Part):
             once("channel", "chain", "sample", "kind", "antenna_set", nulls_distinct=False),
             holds(
                 "one_value",
-                _gives_only("power_dbm") | _gives_only("eirp_dbm") | _gives_only("field_dbuv_m", "field_distance_m"),
+                _only_these_set("power_dbm")
+                | _only_these_set("eirp_dbm")
+                | _only_these_set("field_dbuv_m", "field_distance_m"),
             ),
             holds("conducted_has_no_set", Q(power_dbm__isnull=True) | Q(antenna_set__isnull=True)),
             holds("time_is_real", Q(measured_at__gte="1900-01-01T00:00Z", measured_at__lt="2201-01-01T00:00Z")),
@@ -79,6 +83,8 @@ class Measurement(Part):
 
 
 class Assessment(Part):
+    """A result from outside the calculation, such as a SAR test, and the conditions that it covers."""
+
     PART = "assessment"
     PARENT = "radio"
 

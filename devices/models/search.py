@@ -1,4 +1,4 @@
-"""The index that `devices.search` reads. The database writes it with each revision, whatever made that."""
+"""The index that `devices.search` reads. A trigger updates it with each revision, even one made by raw SQL."""
 
 import pgtrigger
 from django.contrib.postgres.fields import ArrayField
@@ -11,19 +11,21 @@ from devices.models.history import Revision
 
 
 class Grams(models.Func):
+    """The SQL function that splits text into the index's grams: its words' substrings of 1 to 3 characters."""
+
     function = "farfield_grams"
     output_field = ArrayField(models.TextField())
 
 
 class SearchText(models.Model):
-    """What a device is found by, from revision `since` up to but not including `until`."""
+    """A device's searchable text, valid from revision `since` up to but not including `until`."""
 
     pk = models.CompositePrimaryKey("device", "since")
     device = models.ForeignKey("devices.Device", related_name="+", **UNMANAGED)
     since = models.IntegerField()
     until = models.IntegerField(null=True)
     typed = models.TextField()
-    # Generated, so that a backup restored on another server is folded as that server folds a query.
+    # Generated, so that after a restore on another server, text and queries are still normalised the same way.
     words = models.GeneratedField(
         expression=models.Func("typed", function="farfield_fold"),
         output_field=models.TextField(db_collation="C"),
@@ -40,7 +42,10 @@ class SearchText(models.Model):
 
 
 class SearchedRevision(Revision):
-    """Carries the trigger. A revision is sealed while its device is held, so the live rows are its own."""
+    """A proxy that attaches the trigger which updates `SearchText` to the revision table.
+
+    A revision is sealed while its device is locked, so the live rows that the trigger reads match the revision.
+    """
 
     class Meta:
         proxy = True

@@ -1,3 +1,5 @@
+"""Received files (uploads of readings, and fleet imports) and saved upload options."""
+
 from dataclasses import asdict
 from hashlib import sha256
 from typing import Self
@@ -25,6 +27,7 @@ class FileStatus(models.TextChoices):
 
 
 def final_once_finished() -> list[pgtrigger.Trigger]:
+    """Return the triggers that block deleting a received file's record, and editing one that is no longer queued."""
     return [
         refuse("kept", pgtrigger.Delete | pgtrigger.Truncate, "a received file is kept for good"),
         refuse("final", pgtrigger.Update, "its record is final", "OLD.status <> 'queued'", per_row=True),
@@ -59,7 +62,7 @@ class ReceivedFile(models.Model):
 
     @classmethod
     def of(cls, lab: Lab, content: bytes, name: str, author: Author) -> Self:
-        """A record that is not saved yet."""
+        """Return an unsaved record for this content."""
         name = printable(name).strip()[-255:]
         return cls(lab=lab, file_id=sha256(content).hexdigest(), name=name, size=len(content), **asdict(author))
 

@@ -1,1 +1,4 @@
-"""Checks that history is whole. Each yields faults, and `compliance.record.integrity` runs them all in one snapshot."""
+"""Checks that history is complete and unaltered.
+
+Each yields faults, and `compliance.record.integrity` runs them all in one database snapshot.
+"""

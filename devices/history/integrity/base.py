@@ -1,4 +1,4 @@
-"""What the checks share: a fault, and reading more rows than fit in memory."""
+"""What the integrity checks share: the `Fault` that they report, and helpers to read history."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ _FETCH_ROWS = 2000
 
 @dataclass(frozen=True, slots=True)
 class Fault:
-    """Something that only tampering or damage could leave. One that concerns the whole database has no device."""
+    """Evidence of tampering or damage. `device_id` is None if it concerns the database as a whole."""
 
     code: str
     message: str
@@ -24,7 +24,7 @@ class Fault:
 
 
 def stream(query: str, parameters: Any = None) -> Iterator[tuple[Any, ...]]:
-    """A query's rows, through a cursor on the server."""
+    """Yield a query's rows through a server-side cursor, since they may not fit in memory."""
     with connection.chunked_cursor() as cursor:
         cursor.execute(query, parameters)
         while rows := cursor.fetchmany(_FETCH_ROWS):
@@ -32,7 +32,7 @@ def stream(query: str, parameters: Any = None) -> Iterator[tuple[Any, ...]]:
 
 
 def read_image(part: str, text: str | None) -> Image | None:
-    """A stored image in today's columns. Whatever else may have been put in its place reads as an empty one."""
+    """Parse a stored image and upgrade it to today's columns. Anything but a JSON object reads as an empty image."""
     if text is None:
         return None
     try:

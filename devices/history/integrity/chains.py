@@ -1,4 +1,4 @@
-"""Each device's revisions: all there, in order, and as they were sealed."""
+"""Check each device's hash chain: that its revisions are all present, in order and unaltered."""
 
 from collections.abc import Iterator
 from heapq import merge
@@ -16,7 +16,7 @@ _CHANGES = """
     WHERE device_id = ANY (%s) ORDER BY device_id, revision, part, row_id
 """
 
-_UNLIKE_THE_AUDIT_TRAIL = """
+_AUDIT_TRAIL_MISMATCHES = """
     SELECT device_id, number, r.id IS NULL, a.id IS NULL
     FROM (SELECT * FROM devices_revision WHERE device_id = ANY (%(devices)s)) r
     FULL JOIN (
@@ -27,10 +27,11 @@ _UNLIKE_THE_AUDIT_TRAIL = """
     ORDER BY device_id, number
 """
 
-_marks = attrgetter("hash", "recorded_at", "lab_id")
+_head_fields = attrgetter("hash", "recorded_at", "lab_id")
 
 
 def check_chains(device_ids: list[UUID]) -> Iterator[Fault]:
+    """Recompute the hash of each revision of these devices, and yield a fault for each gap or mismatch."""
     heads = Head.objects.in_bulk(device_ids)
     revisions = Revision.objects.filter(device_id__in=device_ids).order_by("device_id", "number").iterator()
     digests = (
@@ -38,15 +39,18 @@ def check_chains(device_ids: list[UUID]) -> Iterator[Fault]:
         for key, rows in groupby(stream(_CHANGES, [device_ids]), itemgetter(0, 1))
     )
     entries: Iterator[Any] = merge(((r.device_id, r.number, r) for r in revisions), digests, key=itemgetter(0, 1))
-    for device_id, own in groupby(entries, itemgetter(0)):
-        yield from _check_chain(device_id, own, heads.pop(device_id, None))
+    for device_id, device_entries in groupby(entries, itemgetter(0)):
+        yield from _check_chain(device_id, device_entries, heads.pop(device_id, None))
     for head in heads.values():
         yield Fault("removed", "Its whole history is missing.", head.pk, head.revision)
 
 
 def check_audit_trail(device_ids: list[UUID]) -> Iterator[Fault]:
-    """The trail has a line for each revision, so it is a second witness to one that was cut off."""
-    for device_id, number, no_revision, no_line in stream(_UNLIKE_THE_AUDIT_TRAIL, {"devices": device_ids}):
+    """Check that the revisions match their lines in the audit trail.
+
+    The trail is a second record of each revision, so it reveals one that was removed from the end of a chain.
+    """
+    for device_id, number, no_revision, no_line in stream(_AUDIT_TRAIL_MISMATCHES, {"devices": device_ids}):
         if no_revision:
             message = "The audit trail lists this revision, and history does not have it."
         else:
@@ -56,15 +60,15 @@ def check_audit_trail(device_ids: list[UUID]) -> Iterator[Fault]:
 
 def _check_chain(device_id: UUID, entries: Iterator[Any], head: Head | None) -> Iterator[Fault]:
     last: Revision | None = None
-    # The stored hash and the recomputed one, so that an edited revision does not cast blame on the next.
+    # Both the stored hash and the recomputed one are accepted, so that an edited revision does not fail the next too.
     previous_hashes = {""}
     for number, group in groupby(entries, itemgetter(1)):
-        found = {type(entry): entry for _, _, entry in group}
-        revision: Revision | None = found.get(Revision)
+        by_type = {type(entry): entry for _, _, entry in group}
+        revision: Revision | None = by_type.get(Revision)
         if revision is None:
             yield Fault("removed", "There are changes under this number, and no such revision.", device_id, number)
             continue
-        digest: Digest = found.get(Digest) or digest_changes([])
+        digest: Digest = by_type.get(Digest) or digest_changes([])
         expected = last.number + 1 if last else 1
         hashes = {revision_hash(revision, previous, digest) for previous in previous_hashes}
         if number != expected:
@@ -89,7 +93,7 @@ def _check_head(device_id: UUID, head: Head | None, last: Revision | None) -> It
         yield Fault("head", "The row that marks its newest revision is missing.", device_id, newest)
     elif head.revision > newest:
         yield _missing(device_id, newest + 1, head.revision)
-    elif last is None or head.open or head.revision != newest or _marks(head) != _marks(last):
+    elif last is None or head.open or head.revision != newest or _head_fields(head) != _head_fields(last):
         yield Fault("head", "The row that marks its newest revision does not match this one.", device_id, newest)
 
 

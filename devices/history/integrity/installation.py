@@ -1,4 +1,4 @@
-"""What belongs to no one device: the triggers that write history, and the stored files."""
+"""Checks of the database as a whole: the triggers that write history, and the stored files."""
 
 import re
 from collections.abc import Iterator
@@ -25,6 +25,7 @@ _FUNCTION = re.compile(r"CREATE (?:OR REPLACE )?FUNCTION (\w+)\([^;]*?\$\$(.*?)\
 
 
 def check_triggers() -> Iterator[Fault]:
+    """Check that every trigger is installed and enabled, and that Farfield's SQL functions are unaltered."""
     with connection.cursor() as cursor:
         cursor.execute(_TRIGGERS)
         installed = {(table, name): (enabled, function) for table, name, enabled, function in cursor.fetchall()}
@@ -43,12 +44,14 @@ def check_triggers() -> Iterator[Fault]:
 
 
 def check_file(key: str) -> Iterator[Fault]:
+    """Check that a stored file still matches its SHA-256 and its size."""
     size, content = StoredFile.objects.values_list("size", "content").get(pk=key)
     if sha256(content).hexdigest() != key or len(content) != size:
         yield from _file_faults(key, "is not as it was stored")
 
 
 def check_files_present() -> Iterator[Fault]:
+    """Check that every file that a record refers to is still stored."""
     for relation in _references():
         stored = StoredFile.objects.filter(pk=OuterRef(relation.attname))
         records = relation.model._base_manager.filter(~Exists(stored), **{f"{relation.name}__isnull": False})
@@ -57,7 +60,7 @@ def check_files_present() -> Iterator[Fault]:
 
 
 def _file_faults(key: str, what: str) -> Iterator[Fault]:
-    """One fault for each record that the file belongs to, to name its device."""
+    """Yield a fault for each record that refers to the file, so that its device is named, or one if none does."""
     named = False
     for relation in _references():
         for record in relation.model._base_manager.filter(**{relation.attname: key}).iterator():
@@ -69,12 +72,13 @@ def _file_faults(key: str, what: str) -> Iterator[Fault]:
 
 
 def _references() -> list["ForeignKey[Any, Any]"]:
+    """Return every foreign key to `StoredFile`."""
     relations = StoredFile._meta.get_fields(include_hidden=True)
     return [relation.field for relation in relations if isinstance(relation, ManyToOneRel)]
 
 
 def _released_functions() -> dict[str, str]:
-    """Each function's body, from the last folder of `sql/` that defines it."""
+    """Return each SQL function's body by name, from the last folder of `sql/` that defines it."""
     folders = sorted((files("devices.history") / "sql").iterdir(), key=lambda folder: (len(folder.name), folder.name))
     scripts = (script for folder in folders if folder.is_dir() for script in folder.iterdir())
     return {name: body for script in scripts for name, body in _FUNCTION.findall(script.read_text(encoding="utf-8"))}

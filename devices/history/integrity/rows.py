@@ -1,4 +1,8 @@
-"""Rows that were written with the triggers off. PostgreSQL narrows the search, and today's columns decide."""
+"""Find rows that were written with the triggers off.
+
+SQL finds the images that differ. They are then upgraded to today's columns and compared again, so that a migration is
+not mistaken for tampering.
+"""
 
 from collections.abc import Iterator
 from uuid import UUID
@@ -33,6 +37,7 @@ _BREAKS = """
 
 
 def check_live_rows(device_ids: list[UUID]) -> Iterator[Fault]:
+    """Check that every live row of these devices equals its last image in history."""
     for part, model in TRACKED.items():
         row = "0::bigint" if part == "device" else "id"
         query = _LIVE_UNLIKE_HISTORY.format(table=model._meta.db_table, device=model.DEVICE_COLUMN, row=row)
@@ -42,22 +47,26 @@ def check_live_rows(device_ids: list[UUID]) -> Iterator[Fault]:
 
 
 def check_continuity(device_ids: list[UUID]) -> Iterator[Fault]:
-    """An ordinary edit brings a tampered row back in line with history, but it starts from an image never recorded."""
-    for device_id, revision, part, row_id, recorded, found in stream(_BREAKS, [device_ids]):
-        if how := _difference(part, row_id, recorded, found):
+    """Check that each change starts from the image that the row's previous change ended with.
+
+    An ordinary edit brings a tampered row back in line with history, but starts from an image that was never recorded.
+    """
+    for device_id, revision, part, row_id, recorded, actual in stream(_BREAKS, [device_ids]):
+        if how := _difference(part, row_id, recorded, actual):
             yield Fault("unrecorded", f"Before this revision, and outside history, {how}.", device_id, revision)
 
 
-def _difference(part: str, row_id: int, recorded_text: str | None, found_text: str | None) -> str | None:
-    recorded, found = read_image(part, recorded_text), read_image(part, found_text)
-    if recorded == found:
+def _difference(part: str, row_id: int, recorded_text: str | None, actual_text: str | None) -> str | None:
+    """Describe how a row differs from its recorded image, or return None if it does not."""
+    recorded, actual = read_image(part, recorded_text), read_image(part, actual_text)
+    if recorded == actual:
         return None
     row = "the device's own row" if part == "device" else f"{noun(part)} {row_id}"
-    if recorded is None or found is None:
+    if recorded is None or actual is None:
         return f"{row} was {'added' if recorded is None else 'removed'}"
-    sides = {column: (_shown(recorded, column), _shown(found, column)) for column in recorded | found}
-    unlike = [column for column in sides if recorded.get(column, ...) != found.get(column, ...)]
-    return f"{row} changed ({', '.join(f'{column}: {sides[column][0]} → {sides[column][1]}' for column in unlike)})"
+    sides = {column: (_shown(recorded, column), _shown(actual, column)) for column in recorded | actual}
+    differing = [column for column in sides if recorded.get(column, ...) != actual.get(column, ...)]
+    return f"{row} changed ({', '.join(f'{column}: {sides[column][0]} → {sides[column][1]}' for column in differing)})"
 
 
 def _shown(image: Image, column: str) -> str:
