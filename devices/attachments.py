@@ -1,4 +1,4 @@
-"""The write path for attachments. They are kept beside a device and make no revision of it."""
+"""The write path for attachments. They are stored beside a device and do not create a revision."""
 
 from uuid import UUID
 
@@ -14,16 +14,17 @@ MAX_FILE_NAME = 255
 
 
 def attach(device_id: UUID, name: str, content: bytes, author: Author, *, description: str = "") -> Attachment:
+    """Store a file as an attachment of a device, and record it in the audit trail."""
     name = checked_text(name, "file", MAX_FILE_NAME) or "attachment"
     description = checked_text(description, "description")
     check_size(len(content))
     if not content:
         raise InvalidError(Problem("The file is empty. Check that it was saved, and send it again.", "file"))
     with changing([device_id]):
-        found = Device.objects.filter(pk=device_id).values_list("lab_id", "archived", "head__revision").first()
-        if found is None:
+        device = Device.objects.filter(pk=device_id).values_list("lab_id", "archived", "head__revision").first()
+        if device is None:
             raise MissingError(DELETED)
-        lab_id, archived, revision = found
+        lab_id, archived, revision = device
         require_in_use(archived)
         attachment = Attachment.objects.create(
             lab_id=lab_id,

@@ -1,4 +1,4 @@
-"""How any part of Farfield refuses a request, in words that the API, the admin and the commands all show."""
+"""The exceptions with which Farfield refuses a request. The API, the admin and the commands all show them."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -17,7 +17,10 @@ class Error(TypedDict):
 
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """One thing wrong with some input: what and what to do next, at a document's path or a file's line."""
+    """One error or warning about some input, at a document's path or a file's line.
+
+    The message says what is wrong and what to do next.
+    """
 
     message: str
     path: str | None = None
@@ -38,7 +41,7 @@ class Problem:
 
 
 class RefusedError(Exception):
-    """A request that changed nothing, with every reason why."""
+    """A request was refused and changed nothing. `problems` lists every reason."""
 
     def __init__(self, problems: str | Problem | Iterable[Problem]) -> None:
         if isinstance(problems, str):
@@ -51,15 +54,15 @@ class RefusedError(Exception):
 
 
 class InvalidError(RefusedError):
-    """The input is wrong in itself."""
+    """The input is invalid, whatever the state of the record."""
 
 
 class TooLargeError(RefusedError):
-    """The input is past a stated limit."""
+    """The input exceeds a documented limit."""
 
 
 class ConflictError(RefusedError):
-    """The input is sound, but the record's present state rules it out."""
+    """The input is valid, but conflicts with the record's current state."""
 
 
 class OutdatedError(ConflictError):
@@ -71,4 +74,4 @@ class MissingError(RefusedError):
 
 
 class ForbiddenError(RefusedError):
-    """The person may see the thing but not do this to it."""
+    """The user may see the object, but lacks permission for this action."""

@@ -1,4 +1,4 @@
-"""Keeps Python's cycle collector from walking a large file's or evaluation's rows over and over as they pile up."""
+"""Tuning of Python's garbage collector, which would otherwise rescan a large job's rows as they accumulate."""
 
 import gc
 import threading
@@ -6,13 +6,16 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 _THRESHOLD = 2_000_000
-_turn = threading.Lock()
+_lock = threading.Lock()
 
 
 @contextmanager
 def fewer_collections() -> Iterator[None]:
-    """The setting is the whole process's, so only the first thread to come changes it, and puts it back."""
-    if not _turn.acquire(blocking=False):
+    """Raise the garbage collector's threshold for the duration of the block.
+
+    The threshold is process-wide, so only the first thread to enter changes it and restores it.
+    """
+    if not _lock.acquire(blocking=False):
         yield
         return
     usual = gc.get_threshold()
@@ -21,4 +24,4 @@ def fewer_collections() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(*usual)
-        _turn.release()
+        _lock.release()

@@ -14,7 +14,10 @@ from pgtrigger.migrations import AddTrigger
 
 
 class AddTogether(Operation):
-    """Additions that change no column, so one set of models serves them all."""
+    """One migration operation that adds many indexes, constraints and triggers.
+
+    None of them changes a column, so the models need to be built only once for all.
+    """
 
     def __init__(self, additions: Sequence[Operation]) -> None:
         self.additions = additions
@@ -42,6 +45,9 @@ class AddTogether(Operation):
 
 
 def regrouped(operations: Sequence[Operation]) -> list[Operation]:
-    """For a migration that only adds: its tables and columns, then all the rest as one step, each in its order."""
+    """Return the operations with all indexes, constraints and triggers moved into one final `AddTogether`.
+
+    Use it only for a migration that removes nothing. The order is otherwise kept.
+    """
     additions = [each for each in operations if isinstance(each, AddConstraint | AddIndex | AddTrigger)]
     return [*(each for each in operations if each not in additions), AddTogether(additions)]

@@ -25,12 +25,14 @@ from devices.services import edit_device, edit_to_snapshot
 
 
 class SavedPart(NamedTuple):
+    """A part as it was stored, and the device's revision after the change."""
+
     revision: int
     part: Json
 
 
 def list_parts(document: DeviceDocument, kind: PartKind, **address: object) -> list[Json]:
-    """In the document's order. `address` narrows them, as in `radio="WLAN"`."""
+    """Return the parts of one kind, in the document's order. `address` filters them, as in `radio="WLAN"`."""
     return [
         place.shown()
         for place in places(dump_document(document), kind)
@@ -43,10 +45,12 @@ def read_part(document: DeviceDocument, kind: PartKind, part_id: int) -> Json:
 
 
 def add_part(device_id: UUID, kind: PartKind, fields: Json, author: Author, *, base: int | None = None) -> SavedPart:
+    """Add a part at the address that `fields` gives. `base` is the revision that the caller started from."""
+
     def add(data: Json) -> Place:
-        address, own = _split(kind, fields)
+        address, values = _split_address(kind, fields)
         place = append(data, kind, address)
-        place.siblings[place.index] = _checked(kind, place, own | {"id": None})
+        place.siblings[place.index] = _validated(kind, place, values | {"id": None})
         return place
 
     return _save(device_id, kind, add, author, base)
@@ -62,14 +66,18 @@ def change_part(
     whole: bool = False,
     base: int | None = None,
 ) -> SavedPart:
-    """Set these fields. With `whole`, the others go back to their defaults. A new name is carried to its references."""
+    """Set these fields of a part. If its name changes, references to it are updated too.
+
+    With `whole`, the part is replaced: fields that are not given go back to their defaults.
+    """
 
     def change(data: Json) -> Place:
-        # Nothing refers to a reading, and the copy would be the dearest step of the commonest edit.
-        before, place = None if kind == "measurements" else deepcopy(data), find(data, kind, part_id)
-        address, own = _split(kind, fields)
+        # Nothing refers to a reading, so skip the copy, which would be the slowest step of the most common edit.
+        before = None if kind == "measurements" else deepcopy(data)
+        place = find(data, kind, part_id)
+        address, values = _split_address(kind, fields)
         _require_same_address(kind, place, address)
-        place.siblings[place.index] = _checked(kind, place, ({} if whole else place.part) | own | {"id": part_id})
+        place.siblings[place.index] = _validated(kind, place, ({} if whole else place.part) | values | {"id": part_id})
         if before:
             carry_references(before, data)
         return place
@@ -78,12 +86,15 @@ def change_part(
 
 
 def remove_part(device_id: UUID, kind: PartKind, part_id: int, author: Author, *, base: int | None = None) -> int:
-    """With all that it holds. It is refused while an antenna set or an assessment still needs the part."""
+    """Remove a part with everything in it, and return the new revision.
+
+    Raises `ConflictError` while an antenna set or an assessment still needs the part.
+    """
     return edit_device(device_id, lambda data: take_out(data, kind, part_id), author, base=base)
 
 
 def take_out(data: Json, kind: PartKind, part_id: int) -> None:
-    """What `remove_part` does, to a document's JSON."""
+    """Remove a part from a document's JSON in place, and update the references to it. Nothing is stored."""
     before, place = deepcopy(data), find(data, kind, part_id)
     _require_unused(data, kind, place)
     del place.siblings[place.index]
@@ -96,40 +107,45 @@ def take_out(data: Json, kind: PartKind, part_id: int) -> None:
 def _save(
     device_id: UUID, kind: PartKind, edit: Callable[[Json], Place], author: Author, base: int | None
 ) -> SavedPart:
+    """Apply `edit`, which returns the place that it changed, and return that part as it was stored."""
     edited: list[Place] = []
     try:
         stored = edit_to_snapshot(device_id, lambda data: edited.append(edit(data)), author, base=base)
     except InvalidError as error:
         if not edited:
             raise
-        raise InvalidError(_within(edited[0], error.problems)) from None
+        raise InvalidError(_relative_to_part(edited[0], error.problems)) from None
     saved = places(dump_document(stored.document()), kind)
     return SavedPart(stored.revision, next(place for place in saved if place.location == edited[0].location).shown())
 
 
-def _split(kind: PartKind, fields: Json) -> tuple[Json, Json]:
+def _split_address(kind: PartKind, fields: Json) -> tuple[Json, Json]:
     address = {name: value for name, value in fields.items() if name in SHAPES[kind].address}
     return address, {name: value for name, value in fields.items() if name not in address}
 
 
-def _checked(kind: PartKind, place: Place, fields: Json) -> Json:
-    """The part with its fields cleaned and its defaults filled in."""
+def _validated(kind: PartKind, place: Place, fields: Json) -> Json:
+    """Return the part with its fields cleaned and its defaults filled in. Raises `InvalidError`."""
     try:
         part: Json = _adapter(kind).dump_python(_adapter(kind).validate_python(fields), mode="json", warnings=False)
     except ValidationError as error:
         problems = [describe(each | {"loc": (*place.location, *each["loc"])}) for each in error.errors()]
-        raise InvalidError(_within(place, problems)) from None
+        raise InvalidError(_relative_to_part(place, problems)) from None
     return part
 
 
-def _within(place: Place, problems: list[Problem]) -> list[Problem]:
-    # A clash with a sibling is reported on the later of the two, and is this part's doing either way.
-    own = re.compile(rf"{re.escape(path_of(place.location))}(\.|$)")
+def _relative_to_part(place: Place, problems: list[Problem]) -> list[Problem]:
+    """Return the problems that lie in this part, with paths relative to it.
+
+    If none does, return them all, reworded as conflicts with the rest of the device.
+    """
+    # A clash with a sibling is reported on the later of the two, but this part caused it either way.
+    in_part = re.compile(rf"{re.escape(path_of(place.location))}(\.|$)")
     clash = re.compile(rf"{re.escape(path_of(place.location[:-1]))}\[\d+\](\.(?=name$)|$)")
     inside = [
-        Problem(problem.message, found.string[found.end() :])
+        Problem(problem.message, match.string[match.end() :])
         for problem in problems
-        if (found := own.match(problem.path or "") or clash.match(problem.path or ""))
+        if (match := in_part.match(problem.path or "") or clash.match(problem.path or ""))
     ]
     return inside or [Problem(f"This does not fit the rest of the device. {problem}") for problem in problems]
 
@@ -142,6 +158,10 @@ def _require_same_address(kind: PartKind, place: Place, address: Json) -> None:
 
 
 def _require_unused(data: Json, kind: PartKind, place: Place) -> None:
+    """Raise `ConflictError` if an antenna set uses this antenna, or an assessment covers only this mode.
+
+    A mode is also dropped from the assessments that list it.
+    """
     name, users = place.part.get("name"), []
     if kind == "antennas":
         sets = [(radio, each) for radio in data["radios"] for each in radio["antenna_sets"]]

@@ -1,4 +1,4 @@
-"""Finding devices by what people type."""
+"""Free-text search for devices, over the `SearchText` index."""
 
 from typing import Any, TypeVar
 
@@ -10,15 +10,17 @@ from devices.models.search import Grams
 
 M = TypeVar("M", bound=Model)
 
+# The index holds each word's substrings (grams) of up to this many characters.
 GRAM = 3
+# How many rows are sampled to estimate the share that match.
 SAMPLE = 256
-# The rows of a page, for weighing the two ways to fill one.
+# The rows in a page of results, for comparing the cost of a scan with that of an index lookup.
 PAGE = 50
-# A row that is looked up is also joined and sorted, which costs several times what passing over one does.
+# A row that is looked up is also joined and sorted, which costs several times as much as scanning one.
 LOOKUP_COST = 4
 
-# Ids are random, so the first few are a fair sample. The planner's own estimate would take a word's grams for
-# independent, and so take any long word for a rare one.
+# Ids are random, so the first few are a fair sample. The planner's own estimate treats a word's grams as
+# independent, and so would think that any long word is rare.
 _FOLD_AND_SAMPLE = r"""
     SELECT asked, (
         SELECT count(*) FROM (SELECT words FROM devices_searchtext ORDER BY device_id LIMIT %(sample)s) sample
@@ -29,7 +31,10 @@ _FOLD_AND_SAMPLE = r"""
 
 
 class HasAll(Func):
-    """Whether a text has each of some words. The planner takes this for true of a third of the rows."""
+    """A SQL condition: the column contains every one of the words.
+
+    The planner estimates this to be true of a third of the rows.
+    """
 
     template = "least(%(expressions)s) > 0"
     output_field = BooleanField()
@@ -39,25 +44,29 @@ class HasAll(Func):
 
 
 def search(devices: QuerySet[M], text: str) -> QuerySet[M]:
-    """Those with every word in their FCC ID, ISED number, name, applicant, model or an antenna's part number.
+    """Filter devices to those that match every word of the text, ignoring case and hyphens.
 
-    Case and hyphens do not count. The past states of devices are searched by what each said then.
+    A word may be in the FCC ID, ISED number, name, applicant, model or an antenna's part number. `devices` may also be
+    a queryset of past states, each of which is matched against its text at that revision.
     """
-    words, common = _weigh(text)
+    words, is_common = _weigh(text)
     if not words:
         return devices
     texts: QuerySet[Any] = SearchText.objects.filter(HasAll("words", words))
     looked_up = texts.alias(grams=Grams("words")).filter(grams__contains=_grams(words))
     if devices.model is Device:
-        return devices.filter(pk__in=(texts if common else looked_up).filter(until=None).values("device"))
-    if not common:
+        return devices.filter(pk__in=(texts if is_common else looked_up).filter(until=None).values("device"))
+    if not is_common:
         devices = devices.filter(device__in=looked_up.values("device"))
-    then = Q(until=None) | Q(until__gt=OuterRef("revision"))
-    return devices.filter(Exists(texts.filter(then, device=OuterRef("device"), since__lte=OuterRef("revision"))))
+    in_force = Q(until=None) | Q(until__gt=OuterRef("revision"))
+    return devices.filter(Exists(texts.filter(in_force, device=OuterRef("device"), since__lte=OuterRef("revision"))))
 
 
 def _weigh(text: str) -> tuple[list[str], bool]:
-    """The folded words, and whether reading the list in order fills a page sooner than sorting all that match."""
+    """Return the normalised words, and whether they are common enough that a scan beats an index lookup.
+
+    A scan reads the list in order and stops at a full page. A lookup must sort all the matches.
+    """
     with connection.cursor() as cursor:
         cursor.execute(_FOLD_AND_SAMPLE, {"text": " ".join(text.split()), "sample": SAMPLE})
         words, hits, texts = cursor.fetchone()
@@ -66,4 +75,4 @@ def _weigh(text: str) -> tuple[list[str], bool]:
 
 
 def _grams(words: list[str]) -> list[str]:
-    return sorted({word[at : at + GRAM] for word in words for at in range(max(1, len(word) - GRAM + 1))})
+    return sorted({word[start : start + GRAM] for word in words for start in range(max(1, len(word) - GRAM + 1))})

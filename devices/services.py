@@ -32,7 +32,7 @@ from devices.models import Device, Head, Lab
 
 
 def create_device(lab: Lab, document: DeviceDocument, author: Author) -> UUID:
-    """Store a checked document as a new device, at revision 1, and return its id."""
+    """Store a validated document as a new device, at revision 1, and return its id."""
     device_id = uuid4()
     with changing([device_id], author):
         _write(no_rows(), flatten(document, device_id, lab.pk, no_rows(), new_ids))
@@ -40,21 +40,21 @@ def create_device(lab: Lab, document: DeviceDocument, author: Author) -> UUID:
 
 
 def replace_device(device_id: UUID, document: DeviceDocument, author: Author, *, base: int | None = None) -> int:
-    """Make the device say what a checked document says. `base` is the revision that the writer started from."""
+    """Replace a device with a validated document. `base` is the revision that the caller started from."""
     return _update(device_id, lambda _: document, author, base).revision
 
 
 def edit_device(
     device_id: UUID, edit: Callable[[dict[str, Any]], object], author: Author, *, base: int | None = None
 ) -> int:
-    """Let `edit` change the device's JSON in place, while the device is held, then check and store the result."""
+    """Lock the device, let `edit` change its JSON in place, then validate and store the result."""
     return edit_to_snapshot(device_id, edit, author, base=base).revision
 
 
 def edit_to_snapshot(
     device_id: UUID, edit: Callable[[dict[str, Any]], object], author: Author, *, base: int | None = None
 ) -> Snapshot:
-    """`edit_device`, for a caller that would otherwise read back what it stored."""
+    """Do the same as `edit_device`, but return the stored rows, so that the caller need not read them back."""
 
     def edited(snapshot: Snapshot) -> DeviceDocument:
         data = dump_document(snapshot.document())
@@ -65,6 +65,7 @@ def edit_to_snapshot(
 
 
 def set_archived(device_id: UUID, archived: bool, author: Author, *, base: int | None = None) -> int:
+    """Archive a device, or bring it back from the archive."""
     with changing([device_id], author.or_because("Archived" if archived else "Brought back from the archive")):
         require_newest(Head.objects.get(pk=device_id).revision, base)
         if not Device.objects.filter(pk=device_id).update(archived=archived):
@@ -73,7 +74,7 @@ def set_archived(device_id: UUID, archived: bool, author: Author, *, base: int |
 
 
 def revert_device(device_id: UUID, revision: int, author: Author, *, base: int | None = None) -> int:
-    """Make a new revision equal to an earlier one, down to its parts' ids and its readings' files."""
+    """Create a new revision equal to an earlier one, including its parts' ids and its readings' links to uploads."""
     with changing([device_id], author.or_because(f"Reverted to revision {revision}")):
         wanted = snapshot_at(device_id, revision).rows
         if not wanted["device"]:
@@ -91,6 +92,7 @@ def revert_device(device_id: UUID, revision: int, author: Author, *, base: int |
 
 
 def require_newest(newest: int, base: int | None) -> None:
+    """Raise `OutdatedError` if `base`, the revision that an edit started from, is given and is not the newest."""
     if base is not None and base != newest:
         raise OutdatedError(
             f"This change was made to revision {base}, and the device is now at revision {newest}. "
@@ -99,6 +101,7 @@ def require_newest(newest: int, base: int | None) -> None:
 
 
 def require_in_use(archived: bool) -> None:
+    """Raise `ConflictError` if the device is archived."""
     if archived:
         raise ConflictError("This device is archived. Bring it back before changing it.")
 
@@ -106,6 +109,7 @@ def require_in_use(archived: bool) -> None:
 def _update(
     device_id: UUID, produce: Callable[[Snapshot], DeviceDocument], author: Author, base: int | None
 ) -> Snapshot:
+    """Lock the device, and store the document that `produce` makes from its current rows."""
     with changing([device_id], author):
         snapshot = read_snapshot(device_id)
         [device] = snapshot.rows["device"]
@@ -120,6 +124,7 @@ def _update(
 
 
 def _write(stored: Rows, wanted: Rows) -> None:
+    """Write the rows, turning a duplicate FCC ID into a `ConflictError`."""
     try:
         write_rows(stored, wanted)
     except IntegrityError as error:

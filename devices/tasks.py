@@ -1,4 +1,4 @@
-"""Celery's tasks. Each only looks up what the database says is to be done, so a repeated message does no harm."""
+"""Celery tasks. Each looks up its pending work in the database, so a duplicate message does no harm."""
 
 from uuid import UUID
 
@@ -9,4 +9,5 @@ from devices.uploads import services
 
 @shared_task
 def store_uploads(device_id: str) -> None:
+    """Store the device's queued uploads, oldest first."""
     services.store_queued(UUID(device_id))

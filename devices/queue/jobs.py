@@ -1,4 +1,7 @@
-"""Long work for Celery that survives a lost message or a killed worker, since the database knows what is left."""
+"""The job queue for long work. It is a database table, so a job survives a lost message or a killed worker.
+
+A lane is a sequence of jobs that run one at a time, oldest first, such as one device's uploads.
+"""
 
 import time
 from collections.abc import Callable, Generator, Iterator
@@ -18,12 +21,13 @@ from devices.queue.wakeups import nudge
 
 T = TypeVar("T")
 
+# The sweep wakes a worker again for a lane that has had no wake-up or progress for this long.
 NUDGE_AGAIN = timedelta(seconds=15)
 
-# Work that comes in pieces gives way to its queue's other messages after this long.
+# Work that comes in pieces yields to the other messages in its Celery queue after this long.
 TURN_S = 1.0
 
-# A job that takes its worker down each time must not hold up its lane for ever.
+# A job that crashes its worker every time must not block its lane for ever.
 MAX_ATTEMPTS = 5
 GIVEN_UP = (
     f"The worker stopped {MAX_ATTEMPTS} times while on this file, perhaps for lack of memory. "
@@ -33,7 +37,7 @@ GIVEN_UP = (
 
 @dataclass(frozen=True)
 class Progress:
-    """How far a job is. `done` and `total` count within the stage, and `ahead` is how many jobs come first."""
+    """A job's progress. `done` and `total` count within the stage, and `ahead` is how many jobs come first."""
 
     stage: str
     done: int
@@ -42,19 +46,26 @@ class Progress:
 
 
 def enqueue(job_id: UUID, task: str, lane: UUID, *, nudge_now: bool = True) -> None:
-    """Call it in the transaction that makes the record. The task is given the lane, and calls `work_through`."""
+    """Add a job to a lane. Call it in the transaction that creates the record that the job is for.
+
+    The Celery task is given the lane, and must call `work_through`. With `nudge_now`, a worker is woken at commit.
+    Without, that is left to the sweep.
+    """
     Job.objects.create(id=job_id, task=task, lane=lane, nudged_at=None if nudge_now else Now())
     if nudge_now:
-        transaction.on_commit(partial(_nudge_lane, task, lane), robust=True)
+        transaction.on_commit(partial(_wake_lane, task, lane), robust=True)
 
 
 def work_through(lane: UUID, work: Callable[[UUID], None], give_up: Callable[[UUID], None]) -> None:
-    """Do a lane's jobs in order, unless another worker is at it. Each function ends its job with `finish`."""
+    """Run a lane's jobs in order, unless another worker has the lane locked.
+
+    `work` is called with each job's id, or `give_up` after `MAX_ATTEMPTS`. Both must end the job with `finish`.
+    """
     waiting = Job.objects.filter(lane=lane).order_by("since", "id")
-    # Looked at again once the lane is free: a job's own nudge may have come just before that, and gone away.
+    # Check again after unlocking: a new job's wake-up may have arrived just before, found the lock taken, and left.
     while waiting.exists():
-        with held(lane) as ours:
-            if not ours:
+        with held(lane) as acquired:
+            if not acquired:
                 return
             while job := waiting.first():
                 Job.objects.filter(pk=job.pk).update(attempts=F("attempts") + 1)
@@ -62,14 +73,17 @@ def work_through(lane: UUID, work: Callable[[UUID], None], give_up: Callable[[UU
 
 
 def take_turn(task: str, queue: str, claims: Generator[T, None, None], work: Callable[[T], object]) -> None:
-    """Do pieces of shared work for a short while. A piece is held while its generator waits at it."""
-    ends_at, called = time.monotonic() + TURN_S, False
+    """Work on pieces of shared work for one time slice, then send a wake-up to continue with any that remain.
+
+    `claims` yields the pieces, and keeps each one locked while it is suspended at that piece.
+    """
+    ends_at, has_woken_another = time.monotonic() + TURN_S, False
     with closing(claims):
         for piece in claims:
-            if not called:
-                # An idle worker joins in, and calls the next. With none, the message waits its turn for this one.
+            if not has_woken_another:
+                # An idle worker joins in, and wakes the next. If none is idle, the message waits in the queue.
                 nudge(task, queue_name=queue)
-                called = True
+                has_woken_another = True
             work(piece)
             if time.monotonic() > ends_at:
                 break
@@ -79,8 +93,8 @@ def take_turn(task: str, queue: str, claims: Generator[T, None, None], work: Cal
 
 
 def advance(job_id: UUID, stage: str, done: int = 0, total: int | None = None) -> None:
-    """Through a connection of its own, so that it shows while the work's transaction is still open."""
-    with closing(connections.create_connection("default")) as own, own.cursor() as cursor:
+    """Record a job's progress. It uses a separate connection, so it is visible while the job's transaction is open."""
+    with closing(connections.create_connection("default")) as separate, separate.cursor() as cursor:
         cursor.execute(
             "UPDATE devices_job SET (stage, done, total, nudged_at) = (%s, %s, %s, now()) WHERE id = %s",
             [stage, done, total, job_id],
@@ -88,11 +102,12 @@ def advance(job_id: UUID, stage: str, done: int = 0, total: int | None = None) -
 
 
 def finish(job_id: UUID) -> None:
-    """Call it in the transaction that stores the result."""
+    """Remove a job from the queue. Call it in the transaction that stores the result."""
     Job.objects.filter(pk=job_id).delete()
 
 
 def progress(job_id: UUID) -> Progress | None:
+    """Return a job's progress, or None if it is not in the queue."""
     job = Job.objects.filter(pk=job_id).first()
     if job is None:
         return None
@@ -100,31 +115,37 @@ def progress(job_id: UUID) -> Progress | None:
 
 
 def sweep() -> int:
-    """Nudge a worker about each lane that has been quiet for too long. Any number of processes may sweep."""
+    """Wake a worker for each lane that has been quiet for too long, and return the number of messages sent.
+
+    Any number of processes may sweep at the same time.
+    """
     due = Job.objects.filter(Q(nudged_at=None) | Q(nudged_at__lte=Now() - NUDGE_AGAIN))
-    return sum(_nudge_lane(task, lane) for task, lane in due.values_list("task", "lane").distinct()[:500])
+    return sum(_wake_lane(task, lane) for task, lane in due.values_list("task", "lane").distinct()[:500])
 
 
 @contextmanager
 def held(key: UUID, piece: int = 0) -> Iterator[bool]:
-    """Whether no other worker is at this. The lock is the connection's, so it goes with a worker that dies."""
-    number = (key.int >> 65) ^ piece
+    """Try to take a PostgreSQL advisory lock without waiting, and yield whether it was taken.
+
+    The lock belongs to the connection, so it is released if the worker dies.
+    """
+    lock_id = (key.int >> 65) ^ piece
     with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_try_advisory_lock(%s)", [number])
-        [ours] = cursor.fetchone()
+        cursor.execute("SELECT pg_try_advisory_lock(%s)", [lock_id])
+        [acquired] = cursor.fetchone()
     try:
-        yield ours
+        yield acquired
     finally:
-        if ours:
-            # A connection that has been lost took its lock with it.
+        if acquired:
+            # If the connection was lost, the lock has been released already.
             with suppress(InterfaceError, OperationalError), connection.cursor() as cursor:
-                cursor.execute("SELECT pg_advisory_unlock(%s)", [number])
+                cursor.execute("SELECT pg_advisory_unlock(%s)", [lock_id])
 
 
-def _nudge_lane(task: str, lane: UUID) -> bool:
+def _wake_lane(task: str, lane: UUID) -> bool:
     sent = nudge(task, lane, "bulk")
     with transaction.atomic():
         # A row that a worker is deleting stays locked until its long transaction commits.
-        free = Job.objects.filter(lane=lane).select_for_update(skip_locked=True)
-        Job.objects.filter(pk__in=free.values("pk")).update(nudged_at=Now())
+        unlocked = Job.objects.filter(lane=lane).select_for_update(skip_locked=True)
+        Job.objects.filter(pk__in=unlocked.values("pk")).update(nudged_at=Now())
     return sent

@@ -1,7 +1,7 @@
-"""Telling a worker that there is something to look up. The broker carries nothing else.
+"""Wake-ups: Celery messages that tell a worker to look for work in the database. The broker carries nothing else.
 
-At most one message about the same thing is on its way, so a burst or a long backlog cannot flood the broker. A thread
-hands the messages over, so a broker that is down or hangs never slows the writer.
+At most one message per task and key is outstanding, so a burst or a long backlog cannot flood the broker. A background
+thread sends them, so a broker that is down or hangs never slows the writer.
 """
 
 import contextvars
@@ -37,7 +37,10 @@ _Message = tuple[contextvars.Context, str, list[str], str]
 
 
 def nudge(task: str, key: object = "", queue_name: str = "default") -> bool:
-    """Call it once the work is committed. The task is given the key, if any. False if a message is on its way."""
+    """Send a wake-up for a Celery task, which is given `key` if there is one. Call it after the work is committed.
+
+    Returns False, sending nothing, if the same message is already outstanding or the outbox is full.
+    """
     values: dict[str, Any] = {"task": task, "key": str(key), "first": FIRST_REPEAT, "longest": LONGEST_REPEAT}
     with connection.cursor() as cursor:
         cursor.execute(_CLAIM, values)
@@ -51,17 +54,23 @@ def nudge(task: str, key: object = "", queue_name: str = "default") -> bool:
 
 
 def received(task: str, key: str = "") -> None:
-    """Before the task looks anything up: work that is committed from now on needs a message of its own."""
+    """Mark a wake-up as received, so that work committed from now on sends a new one.
+
+    Call it before the task looks for work.
+    """
     Nudge.objects.filter(task=task, key=key).delete()
 
 
 def repeat_all() -> None:
-    """For when a worker connects: the broker may have restarted empty."""
+    """Forget all outstanding wake-ups, so that each can be sent again at once.
+
+    Call it when a worker connects, since the broker may have restarted empty.
+    """
     Nudge.objects.all().delete()
 
 
 def prune() -> None:
-    """Forget messages that nothing has asked to repeat, and those that the database broker keeps once delivered."""
+    """Delete wake-ups that are long overdue, and the delivered messages that the database broker keeps."""
     Nudge.objects.filter(repeat_at__lt=Now() - LONGEST_REPEAT).delete()
     with connection.cursor() as cursor:
         cursor.execute("SELECT to_regclass('kombu_message')")
@@ -74,7 +83,10 @@ def prune() -> None:
 
 @cache
 def _outbox(pid: int) -> queue.Queue[_Message]:
-    """One for each process, since a thread does not survive a fork."""
+    """Return this process's queue of unsent messages, and start the thread that sends them.
+
+    It is cached by process id because a thread does not survive a fork.
+    """
     outbox: queue.Queue[_Message] = queue.Queue(MOST_UNSENT)
     threading.Thread(target=_send_forever, args=(outbox,), name="nudges", daemon=True).start()
     return outbox
@@ -85,7 +97,7 @@ def _send_forever(outbox: queue.Queue[_Message]) -> None:
     while True:
         context, task, arguments, queue_name = outbox.get()
         try:
-            # The first try may only find that the pool's connection went with a broker that has since come back.
+            # Retry once: the first try may fail on a pooled connection from before the broker restarted.
             context.run(current_app.send_task, task, arguments, queue=queue_name, retry_policy={"max_retries": 1})
         except Exception as error:
             if not failing:
