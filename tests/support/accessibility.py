@@ -1,10 +1,10 @@
-"""axe-core, on a page that a browser has open."""
+"""Accessibility checks with axe-core, on a page that a browser has open."""
 
 from axe_playwright_python.sync_playwright import Axe
 
 
 def serious_violations(page, *only):
-    """What axe-core rates serious or critical, each with the first element that shows it. `only` names rules."""
+    """Return the violations rated serious or critical, each with its first element. `only` limits the rules run."""
     options = {"resultTypes": ["violations"]} | ({"runOnly": list(only)} if only else {})
     if not page.evaluate("'axe' in window"):
         page.evaluate(Axe().axe_script)

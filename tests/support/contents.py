@@ -1,4 +1,4 @@
-"""Everything in a database, read by plain SQL, to compare one with another."""
+"""Read and restore a database's contents by plain SQL, to compare one database with another."""
 
 import psycopg
 
@@ -25,7 +25,7 @@ def triggers_and_keys(url):
 
 
 class Checkpoint:
-    """Every table as it is now, kept in a superuser's session."""
+    """A copy of every table, kept in temporary tables of a superuser's session so that it can be restored."""
 
     def __init__(self, superuser):
         self.superuser = superuser

@@ -73,6 +73,7 @@ def scratch_cluster(kind=postgres.Cluster):
 
 
 def wipe(superuser):
+    """Delete every row but those of `KEPT_TABLES`."""
     tables = superuser.execute(
         "SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename <> ALL(%s)", [KEPT_TABLES]
     )
@@ -128,7 +129,7 @@ def _wiper(django_db_setup):
 
 @pytest.fixture
 def _django_db_helper(_wiper, django_db_blocker):
-    """Stands in for pytest-django's, behind `db`, `transactional_db`, `live_server` and the `django_db` mark."""
+    """Replaces pytest-django's fixture behind `db`, `transactional_db`, `live_server` and the `django_db` mark."""
     with django_db_blocker.unblock():
         yield
         connection.close()

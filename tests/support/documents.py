@@ -19,7 +19,7 @@ def reference(name):
 
 
 def simple(power_dbm=20, *, channels=1, **fields):
-    """One chain into 3 dBi. At 20 dBm and 20 cm that is 0.039694 mW/cm², against a limit of 1."""
+    """Return a device with one chain into 3 dBi. At 20 dBm and 20 cm that is 0.039694 mW/cm², against a limit of 1."""
     listed = [
         {"frequency_mhz": 2412 + index / 1000, "measurements": [{"chain": "0", "power_dbm": power_dbm}]}
         for index in range(channels)
@@ -40,7 +40,7 @@ def simple(power_dbm=20, *, channels=1, **fields):
 
 
 def everything():
-    """Every field of every part, none at its default."""
+    """Return a device that sets every field of every kind of part to something other than its default."""
     readings = [
         {"chain": "B", "sample": "S2", "power_dbm": 0.1 + 0.2, "instrument": "Meter 7"},
         {"chain": "A", "sample": "S1", "power_dbm": -1e-7, "measured_at": "2026-01-19T14:30:00.120000Z"},
@@ -120,7 +120,7 @@ def first_reading(data):
 
 
 def only_as_given(actual, given):
-    """`actual` without the fields that `given` leaves out, to compare the two."""
+    """Return `actual` without the fields that `given` leaves out, to compare the two."""
     if isinstance(given, dict):
         return {key: only_as_given(actual[key], value) for key, value in given.items()}
     if isinstance(given, list):

@@ -1,4 +1,4 @@
-"""A lab with one of everything that a route can name."""
+"""Fill a lab with one of every kind of record, so that every route has something to address."""
 
 import base64
 
@@ -19,7 +19,7 @@ def text_of(word):
 
 
 def document(text):
-    """Two radios, with `text` in every name."""
+    """Return a device with two radios, and `text` in every name."""
 
     def radio(name, frequency_mhz):
         reading = {"chain": "0", "power_dbm": 20, "sample": text, "instrument": text}
@@ -51,7 +51,7 @@ def fleet_table(word):
 
 
 def sound_bodies(text):
-    """Requests that succeed on a furnished lab, by the last fixed part of the route."""
+    """Return request bodies that are valid for a furnished lab, keyed by the last fixed segment of the route."""
     device = document(text)
     radio, other = device["radios"][0], {"name": "Other"}
     return {
@@ -76,7 +76,7 @@ def sound_bodies(text):
 
 
 def furnish(lab, word):
-    """Returns the key of each record, by the part of an address that comes before it.
+    """Create one of every record in a lab, and return their keys by the URL segment that precedes each.
 
     Every text is `text_of(word)`. The device is at revision 3. Revision 2 is approved, issued and filed.
     """

@@ -31,23 +31,23 @@ def before_call(context, case, kwargs):
     if case.query and chance.random() < 0.7:
         case.query = dict([chance.choice(list(case.query.items()))])
     collection = route.removesuffix("{id}/").rstrip("/").rpartition("/")[2]
-    if (sound := GIVEN["bodies"].get(collection)) and chance.random() < 0.7:
-        case.body = _mixed(sound, case.body, case.media_type)
+    if (valid := GIVEN["bodies"].get(collection)) and chance.random() < 0.7:
+        case.body = _mixed(valid, case.body, case.media_type)
 
 
 @schemathesis.hook
 def after_call(context, case, response):
-    """Puts the device back, so that the next request still finds its parts."""
+    """Restore the device after a successful write, so that the next request still finds its parts."""
     if case.method != "GET" and response.status_code < 300 and "{device}" in case.operation.path:
         url = f"/api/v1/devices/{KEYS['device']}/"
         server.post(f"{url}restore/").raise_for_status()
         server.post(f"{url}revert/", json={"revision": 2}).raise_for_status()
 
 
-def _mixed(sound, generated, media_type):
-    """A sound body, with one of the generated fields."""
-    if isinstance(sound, str):
-        return sound.encode() if media_type == "application/octet-stream" else generated
+def _mixed(valid, generated, media_type):
+    """Return a valid body with one of the generated fields mixed in."""
+    if isinstance(valid, str):
+        return valid.encode() if media_type == "application/octet-stream" else generated
     if isinstance(generated, dict) and generated:
-        return sound | dict([chance.choice(list(generated.items()))])
-    return sound
+        return valid | dict([chance.choice(list(generated.items()))])
+    return valid

@@ -22,7 +22,7 @@ LONG_FILES_S = {
 
 @pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(items):
-    """The longest files first, so that no worker starts one when the others are nearly done."""
+    """Run the longest files first, so that no worker starts one when the others are nearly done."""
     costs_s = Counter({item.path: LONG_FILES_S.get(item.path.name, 0) for item in items})
     for item in items:
         costs_s[item.path] += sum(COSTS_S.get(name, 0) for name in item.fixturenames)
@@ -36,5 +36,5 @@ def pytest_collection_finish():
 
 @pytest.hookimpl(optionalhook=True)
 def pytest_xdist_auto_num_workers():
-    """One more than the cores, since a test that waits for a server or a worker leaves its core idle."""
+    """Use one worker more than there are cores, since a test that waits for a server leaves its core idle."""
     return (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()) + 1

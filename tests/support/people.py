@@ -11,7 +11,7 @@ PASSWORD = "correct horse battery staple"
 
 
 def join(lab, role, username=None):
-    """A member who can sign in with PASSWORD."""
+    """Add a member to a lab, who can sign in with PASSWORD."""
     user = services.ensure_user(username or role)
     user.set_password(PASSWORD)
     user.save()

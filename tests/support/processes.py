@@ -37,7 +37,7 @@ class Process:
         assert words in self.output, self.output
 
     def descendants(self, role=None):
-        """Its processes, or those of one role (`web`, `default`, `bulk`) with their own children."""
+        """Return its child processes and theirs, or only those of one role (`web`, `default`, `bulk`)."""
         children = psutil.Process(self.process.pid).children()
         chosen = [child for child in children if role is None or role in child.cmdline()]
         return [process for child in chosen for process in (child, *child.children(recursive=True))]
@@ -63,7 +63,7 @@ class Process:
 
 
 class Installation:
-    """One data folder and one set of environment variables."""
+    """Runs `farfield` commands against one data folder, with one set of environment variables."""
 
     def __init__(self, folder, **variables):
         self.folder = folder

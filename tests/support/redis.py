@@ -9,7 +9,7 @@ from tests.support.tools import free_port, require, wait_until
 
 
 class RedisServer:
-    """Keeps nothing on disk, so `stop` and `start` lose every message."""
+    """A Redis process that keeps nothing on disk, so `stop` and `start` lose every message."""
 
     def __init__(self):
         self.program = require("redis-server")

@@ -13,7 +13,7 @@ TABLE = "radio,mode,frequency_mhz,chain,power_dbm\nWLAN,802.11b,2437,0,21.5\n"
 
 
 def facts(api, report_path):
-    """What every later release must still say of the sample."""
+    """Return the facts about the sample that every later release must still report after restoring it."""
     history = api.get(f"{DEVICE}history/").raise_for_status().json()["results"]
     fields = ("revision", "hash", "actor", "reason", "verdict")
     return {

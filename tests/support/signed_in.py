@@ -34,6 +34,6 @@ def signed_in(lab):
 
 
 def words_of(response):
-    """A page's main part as it reads."""
+    """Return the text of a page's main content, without its markup."""
     main = response.text.partition("<main")[2].partition(">")[2]
     return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", main)).split())

@@ -1,10 +1,10 @@
-"""Devices to approve and file, through the API."""
+"""Helpers that create, edit, approve and file devices through the API."""
 
 from tests.support.documents import simple
 
 
 def add(client, document=None):
-    """The new device's URL."""
+    """Create a device and return its URL."""
     response = client.post("/api/v1/devices/", document or simple())
     assert response.status_code == 201, response.json()
     return response["Location"]

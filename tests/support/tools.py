@@ -12,7 +12,7 @@ import pytest
 
 
 def require(*names):
-    """The path of the first of these programs that is installed. With none a test skips, or with CI=true fails."""
+    """Return the path of the first of these programs that is installed. With none, skip the test, or fail it in CI."""
     for name in names:
         if found := shutil.which(name):
             return found
@@ -37,7 +37,7 @@ def free_port():
 
 
 def wait_until(condition, what="the condition", timeout_s=90):
-    """Returns the condition's first true value."""
+    """Poll a condition until it is true, and return its value. Fails after the timeout."""
     deadline = time.monotonic() + timeout_s
     while not (value := condition()):
         assert time.monotonic() < deadline, f"Waited {timeout_s} s for {what}"
@@ -47,6 +47,6 @@ def wait_until(condition, what="the condition", timeout_s=90):
 
 @contextmanager
 def scratch_folder():
-    """A folder that PostgreSQL's system user can reach under root, as pytest's own are not."""
+    """Yield a temporary folder that PostgreSQL's system user can reach. Under root, it cannot reach pytest's own."""
     with tempfile.TemporaryDirectory(prefix="farfield-test-", ignore_cleanup_errors=True) as folder:
         yield Path(folder).resolve()

@@ -12,12 +12,12 @@ def table(*rows, header=HEADER):
 
 
 def one_reading(power_dbm):
-    """The reading of `documents.simple()`. Above 34.01 dBm that device fails."""
+    """Return a table that replaces the reading of `documents.simple()`. Above 34.01 dBm that device fails."""
     return table(f"802.11b,2412,0,{power_dbm},")
 
 
 def many_readings(count, power_dbm=10, first=()):
-    """A hundred channels, with as many samples as it takes."""
+    """Return a table of `count` readings over a hundred channels, with as many samples as that takes."""
     return table(*first, *(f"802.11b,{2413 + n % 100},0,{power_dbm},S{n // 100}" for n in range(count)))
 
 
