@@ -12,7 +12,7 @@ from django.db.models.functions import Coalesce
 from calculations.evaluations import engine_versions
 from calculations.models import CurrentEvaluation, DeviceState, PendingEvaluation
 from calculations.models.evaluations import severity
-from devices.history.past import parse_moment
+from devices.history.past import parse_date_or_time
 from devices.models import TRACKED, Change, Device, Lab
 
 M = TypeVar("M", bound=Model)
@@ -107,7 +107,7 @@ def _labs_by_cutoff(labs: Iterable[Lab], as_of: str) -> dict[datetime, list[int]
     """Group lab ids by the time that `as_of` means to them. A date ends at a different time in each time zone."""
     lab_ids_by_cutoff = defaultdict(list)
     for lab in labs:
-        lab_ids_by_cutoff[parse_moment(as_of, lab.zone)].append(lab.pk)
+        lab_ids_by_cutoff[parse_date_or_time(as_of, lab.zone)].append(lab.pk)
     return lab_ids_by_cutoff
 
 

@@ -7,7 +7,7 @@ from devices.documents.values import checked_text
 from devices.errors import InvalidError, MissingError, Problem
 from devices.history.transactions import Author, changing
 from devices.models import Attachment, AuditEvent, AuditKind, Device, StoredFile
-from devices.services import require_in_use
+from devices.services import require_not_archived
 from devices.uploads.limits import check_size
 
 MAX_FILE_NAME = 255
@@ -25,7 +25,7 @@ def attach(device_id: UUID, name: str, content: bytes, author: Author, *, descri
         if device is None:
             raise MissingError(DELETED)
         lab_id, archived, revision = device
-        require_in_use(archived)
+        require_not_archived(archived)
         attachment = Attachment.objects.create(
             lab_id=lab_id,
             device_id=device_id,

@@ -90,10 +90,10 @@ def remove_part(device_id: UUID, kind: PartKind, part_id: int, author: Author, *
 
     Raises `ConflictError` while an antenna set or an assessment still needs the part.
     """
-    return edit_device(device_id, lambda data: take_out(data, kind, part_id), author, base=base)
+    return edit_device(device_id, lambda data: remove_from_json(data, kind, part_id), author, base=base)
 
 
-def take_out(data: Json, kind: PartKind, part_id: int) -> None:
+def remove_from_json(data: Json, kind: PartKind, part_id: int) -> None:
     """Remove a part from a document's JSON in place, and update the references to it. Nothing is stored."""
     before, place = deepcopy(data), find(data, kind, part_id)
     _require_unused(data, kind, place)

@@ -16,7 +16,7 @@ from devices.documents.schema import DeviceDocument
 from devices.documents.store import (
     DELETED,
     Snapshot,
-    held_elsewhere,
+    find_moved_row,
     new_ids,
     no_rows,
     read_snapshot,
@@ -82,7 +82,7 @@ def revert_device(device_id: UUID, revision: int, author: Author, *, base: int |
         require_newest(Head.objects.get(pk=device_id).revision, base)
         live = next(read_snapshots([device_id]), None)
         stored = live.rows if live else no_rows()
-        if moved := held_elsewhere(stored, wanted):
+        if moved := find_moved_row(stored, wanted):
             raise ConflictError(
                 f"Revision {revision} has a part ({moved}) that has since been moved to another device in the "
                 "database. Revert that device first, or enter this part again."
@@ -100,7 +100,7 @@ def require_newest(newest: int, base: int | None) -> None:
         )
 
 
-def require_in_use(archived: bool) -> None:
+def require_not_archived(archived: bool) -> None:
     """Raise `ConflictError` if the device is archived."""
     if archived:
         raise ConflictError("This device is archived. Bring it back before changing it.")
@@ -114,7 +114,7 @@ def _update(
         snapshot = read_snapshot(device_id)
         [device] = snapshot.rows["device"]
         require_newest(snapshot.revision, base)
-        require_in_use(device["archived"])
+        require_not_archived(device["archived"])
         document = produce(snapshot)
         if document.lab is not None and document.lab.casefold() != snapshot.lab.casefold():
             raise InvalidError(Problem(f"A device stays in its lab, {quoted(snapshot.lab)}. Copy it instead.", "lab"))

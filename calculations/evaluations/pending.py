@@ -83,7 +83,7 @@ def on_device_committed(device_id: UUID, **_: Any) -> None:
         _evaluate(_QueuedRevision(device_id, revision, newest=True))
     else:
         PendingEvaluation.objects.filter(device_id=device_id, revision=revision).update(due_at=Now())
-        wakeups.nudge(TASKS["default"])
+        wakeups.wake_worker(TASKS["default"])
 
 
 def evaluate_pending(device_id: UUID) -> None:
@@ -95,13 +95,13 @@ def evaluate_pending(device_id: UUID) -> None:
 
 def evaluate_due(queue: str) -> None:
     """Evaluate revisions that are due on this Celery queue, for one short time slice of a worker."""
-    jobs.take_turn(TASKS[queue], queue, _claim_due(queue), _evaluate)
+    jobs.run_time_slice(TASKS[queue], queue, _claim_due(queue), _evaluate)
 
 
 def sweep() -> int:
     """Queue outdated evaluations, wake workers for what is due, and return the number of messages sent."""
     engine_versions.queue_outdated()
-    return sum(wakeups.nudge(task, queue_name=queue) for queue, task in TASKS.items() if _due(queue).exists())
+    return sum(wakeups.wake_worker(task, queue_name=queue) for queue, task in TASKS.items() if _due(queue).exists())
 
 
 def backlog() -> tuple[int, float]:
@@ -141,7 +141,7 @@ def _claim_due(queue: str) -> Generator[_QueuedRevision, None, None]:
         "longest": LONGEST_RETRY,
     }
     for queued in map(_QueuedRevision._make, due.values_list("device_id", "revision", "newest")[:_CANDIDATES]):
-        with jobs.held(queued.device_id, queued.revision) as locked, connection.cursor() as cursor:
+        with jobs.try_lock(queued.device_id, queued.revision) as locked, connection.cursor() as cursor:
             if locked:
                 key = {"device": queued.device_id, "revision": queued.revision}
                 cursor.execute(_COUNT_ATTEMPT, key | retry_policy)

@@ -95,12 +95,12 @@ _Piece = tuple[Study, list[_Pinned]]
 
 def run_batches() -> None:
     """Evaluate devices of the running studies, for one short time slice of a worker."""
-    jobs.take_turn(TASK, "bulk", _claim_pieces(), _evaluate_piece)
+    jobs.run_time_slice(TASK, "bulk", _claim_pieces(), _evaluate_piece)
 
 
 def sweep() -> int:
     """Wake a worker if a study is running. Return the number of messages sent."""
-    return int(_runnable_studies().exists() and wakeups.nudge(TASK, queue_name="bulk"))
+    return int(_runnable_studies().exists() and wakeups.wake_worker(TASK, queue_name="bulk"))
 
 
 def _runnable_studies() -> QuerySet[Study]:
@@ -120,7 +120,7 @@ def _claim_pieces() -> Generator[_Piece, None, None]:
         for batch in remaining.order_by("batch").values_list("batch", flat=True).distinct()[:_CANDIDATES]:
             if not _runnable_studies().filter(pk=study.pk).exists():
                 break
-            with jobs.held(study.pk, batch) as locked:
+            with jobs.try_lock(study.pk, batch) as locked:
                 for piece in _pieces(study, batch) if locked else ():
                     # Count the attempt before it starts, since a worker that dies cannot record that afterwards.
                     device_ids = [each.device_id for each in piece]

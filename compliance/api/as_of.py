@@ -13,7 +13,7 @@ from devices.documents.schema import DeviceDocument
 from devices.documents.store import read_document
 from devices.documents.values import quoted
 from devices.errors import ConflictError
-from devices.history.past import document_at, parse_moment, revision_as_of
+from devices.history.past import document_at, parse_date_or_time, revision_as_of
 from devices.models import Lab
 
 
@@ -62,10 +62,10 @@ class DeviceAtView(DeviceView):
         """Return the revision that the query asks for, or None for the device as it is now."""
         query = self.valid_query(WhenQuery)
         if "as_of" in query:
-            return revision_as_of(self.device.pk, parse_moment(query["as_of"], self.device.lab.zone))
+            return revision_as_of(self.device.pk, parse_date_or_time(query["as_of"], self.device.lab.zone))
         if "filed_as_of" in query:
             zone = self.device.lab.zone
-            day = parse_moment(query["filed_as_of"], zone, "filed_as_of").astimezone(zone).date()
+            day = parse_date_or_time(query["filed_as_of"], zone, "filed_as_of").astimezone(zone).date()
             return revision_filed_as_of(self.device.pk, day)
         revision: int | None = query.get("revision")
         return revision

@@ -10,7 +10,7 @@ from compliance.exhibits.particulars import MAX_NUMBER
 from compliance.signoff.models import Approval, Signed
 from devices.history.triggers import append_only
 from devices.models.base import OPTIONAL, UNMANAGED
-from devices.models.constraints import holds
+from devices.models.constraints import check_constraint
 
 
 class ReportQuerySet(models.QuerySet["Report"]):
@@ -47,7 +47,9 @@ class Report(Signed):
         indexes = [models.Index(name="report_by_device", fields=["device", "-recorded_at"])]
         constraints = [
             models.UniqueConstraint("lab", Lower("number"), "version", name="report_version_once"),
-            holds("follows_a_version", Q(version=1, replaces=None) | Q(version__gt=1, replaces__isnull=False)),
+            check_constraint(
+                "follows_a_version", Q(version=1, replaces=None) | Q(version__gt=1, replaces__isnull=False)
+            ),
         ]
 
     def __str__(self) -> str:

@@ -25,7 +25,7 @@ from devices.history.past import document_at, named_revision, revision_record
 from devices.history.transactions import Author, changing
 from devices.history.wording import summarise
 from devices.models import AuditEvent, AuditKind, Device, Lab, Revision, StoredFile
-from devices.services import require_in_use
+from devices.services import require_not_archived
 
 MAX_CHANGES_LISTED = 100
 
@@ -109,7 +109,7 @@ def _store(report: Report, record: Revision, content: bytes, author: Author) -> 
 
 
 def _require_approval(record: Revision) -> Approval:
-    require_in_use(Device.objects.filter(pk=record.device_id, archived=True).exists())
+    require_not_archived(Device.objects.filter(pk=record.device_id, archived=True).exists())
     if approval := standing_approval(record.device_id, record.number):
         return approval
     message = f"Revision {record.number} is not approved. Have a reviewer approve it, then issue the report."

@@ -111,14 +111,14 @@ def start_import(
             record.save()
             jobs.enqueue(record.pk, _TASK, record.pk, nudge_now=not inline)
     if inline:
-        jobs.work_through(record.pk, lambda key: _run_job(key, table, on_progress), _give_up)
+        jobs.run_lane(record.pk, lambda key: _run_job(key, table, on_progress), _give_up)
         record.refresh_from_db()
     return record
 
 
 def run_queued(import_id: UUID) -> None:
     """Run a queued import, unless another process is already running it."""
-    jobs.work_through(import_id, _run_job, _give_up)
+    jobs.run_lane(import_id, _run_job, _give_up)
 
 
 def report_of(record: FleetImport, site: str = "") -> ImportReport:

@@ -114,7 +114,7 @@ def preview(
     device: Head, content: bytes, options: Mapping[str, str], author: Author, *, name: str = ""
 ) -> tuple[Upload, Receipt]:
     """Return an unsaved upload and a receipt that says what the file would do, or why it would be rejected."""
-    upload, after = services.try_out(device, content, options, author, name=name)
+    upload, after = services.preview(device, content, options, author, name=name)
     receipt = _base_receipt(upload)
     if after is not None:
         result = rf.evaluate(after)

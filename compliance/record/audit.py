@@ -12,7 +12,7 @@ from django.http import StreamingHttpResponse
 from compliance.accounts.roles import Permission
 from compliance.accounts.scope import Caller
 from compliance.web.csv_export import csv_download
-from devices.history.past import parse_moment
+from devices.history.past import parse_date_or_time
 from devices.models import AuditEvent, AuditKind, Lab
 
 # Only managers may read these kinds of event, which are about people and credentials.
@@ -65,9 +65,9 @@ def trail_as_csv(events: QuerySet[AuditEvent]) -> StreamingHttpResponse:
 def _between(since: str, until: str, zone: tzinfo) -> Q:
     period = Q()
     if since:
-        period &= Q(recorded_at__gte=parse_moment(since, zone, "since", day_start=True))
+        period &= Q(recorded_at__gte=parse_date_or_time(since, zone, "since", day_start=True))
     if until:
-        period &= Q(recorded_at__lte=parse_moment(until, zone, "until"))
+        period &= Q(recorded_at__lte=parse_date_or_time(until, zone, "until"))
     return period
 
 

@@ -18,7 +18,7 @@ from devices.errors import ConflictError, ForbiddenError, InvalidError, Problem,
 from devices.history.past import document_at, named_revision
 from devices.history.transactions import Author, changing
 from devices.models import AuditEvent, AuditKind, Device, Revision
-from devices.services import require_in_use
+from devices.services import require_not_archived
 
 _UNAPPROVABLE_VERDICTS = {
     "incomplete": "is incomplete. Supply what its findings ask for",
@@ -110,7 +110,7 @@ def own_edit(device_id: UUID, revision: int, author: Author) -> int | None:
 
 def _check_allowed(signed: Revision, author: Author) -> bool:
     """Raise `RefusedError` unless the author may approve this revision. Return whether it is a self-approval."""
-    require_in_use(Device.objects.filter(pk=signed.device_id, archived=True).exists())
+    require_not_archived(Device.objects.filter(pk=signed.device_id, archived=True).exists())
     edit = own_edit(signed.device_id, signed.number, author)
     if edit is not None and not signed.lab.allow_self_approval:
         raise ForbiddenError(

@@ -8,7 +8,7 @@ from django.db.models.functions import Now
 from devices.history.triggers import append_only
 from devices.models import Revision
 from devices.models.base import OPTIONAL, UNMANAGED
-from devices.models.constraints import holds
+from devices.models.constraints import check_constraint
 
 
 class Signed(models.Model):
@@ -68,7 +68,7 @@ class Withdrawal(Signed):
 
     class Meta:
         triggers = append_only()
-        constraints = [holds("has_reason", Q(reason__regex=r"\S"))]
+        constraints = [check_constraint("has_reason", Q(reason__regex=r"\S"))]
 
     def __str__(self) -> str:
         return f"Withdrawn by {self.actor}: {self.reason}"
@@ -105,7 +105,7 @@ class Filing(Signed):
         ordering = ["-filed_on", "-revision", "-id"]
         triggers = append_only()
         indexes = [models.Index(name="filing_by_date", fields=["device", "-filed_on"])]
-        constraints = [holds("kind_known", Q(kind__in=FilingKind.values))]
+        constraints = [check_constraint("kind_known", Q(kind__in=FilingKind.values))]
 
     def __str__(self) -> str:
         return f"{self.get_kind_display()} of {self.filed_on}"
@@ -124,7 +124,7 @@ class Voiding(Signed):
 
     class Meta:
         triggers = append_only()
-        constraints = [holds("has_reason", Q(reason__regex=r"\S"))]
+        constraints = [check_constraint("has_reason", Q(reason__regex=r"\S"))]
 
     def __str__(self) -> str:
         return f"Voided by {self.actor}: {self.reason}"

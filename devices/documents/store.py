@@ -102,7 +102,7 @@ def new_ids(part: str, count: int) -> list[int]:
         return sorted(cursor.fetchone()[0])
 
 
-def held_elsewhere(stored: Rows, wanted: Rows) -> str | None:
+def find_moved_row(stored: Rows, wanted: Rows) -> str | None:
     """Return the name of a wanted row whose id now belongs to another device, or None.
 
     Only raw SQL can move a row between devices.

@@ -13,7 +13,7 @@ from devices.documents.schema import DeviceDocument
 from devices.documents.values import name_key
 from devices.drafts.rows import DEVICE, KINDS, LISTS, Patch, Rows, blank, difference, flatten, kind_of, nest, patched
 from devices.history.wording import ACTIONS, Action, Tally
-from devices.parts import take_out
+from devices.parts import remove_from_json
 
 # The kinds of part that others refer to by name, each with its name in `devices.parts`.
 _NAMED: dict[str, PartKind] = {"antennas": "antennas", "radios": "radios", "modes": "modes", "simultaneous": "groups"}
@@ -132,7 +132,7 @@ class Draft:
     def remove(self, node: Node) -> None:
         """Remove a part with everything in it. Raises `ConflictError` while another part needs it."""
         if node.kind in _NAMED:
-            take_out(self.data, _NAMED[node.kind], node.part["id"])
+            remove_from_json(self.data, _NAMED[node.kind], node.part["id"])
         elif node.kind == "members" and len(node.above("simultaneous").part["members"]) == 1:
             self.remove(node.above("simultaneous"))
         else:

@@ -7,7 +7,7 @@ from devices.documents.references import Json, carry_references
 from devices.documents.schema import DeviceDocument
 from devices.documents.values import name_key
 from devices.drafts.draft import Draft, label
-from devices.drafts.readings import kind_read
+from devices.drafts.readings import reading_kind
 from devices.drafts.rows import DEVICE, Rows, blank, difference, flatten, kind_of, lineage, nest
 
 Side = Literal["mine", "theirs"]
@@ -132,4 +132,4 @@ def _identity(key: str, row: Json) -> Hashable:
     kind = kind_of(key)
     if kind not in _IDENTITY:
         return kind, row["parent"], name_key(row["name"] or "")
-    return kind, row["parent"], kind == "measurements" and kind_read(row), *(row[name] for name in _IDENTITY[kind])
+    return kind, row["parent"], kind == "measurements" and reading_kind(row), *(row[name] for name in _IDENTITY[kind])

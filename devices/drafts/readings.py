@@ -29,7 +29,7 @@ class Sheet(NamedTuple):
     antenna_set: str = ""
 
 
-def kind_read(reading: Json) -> ReadingKind:
+def reading_kind(reading: Json) -> ReadingKind:
     """Return a reading's kind, from which of its values is set."""
     if reading["power_dbm"] is not None:
         return "conducted"
@@ -38,7 +38,7 @@ def kind_read(reading: Json) -> ReadingKind:
 
 def sheet_of(reading: Json, radio: Json) -> Sheet:
     antenna_set = reading["antenna_set"] if len(radio["antenna_sets"]) > 1 else None
-    return Sheet(kind_read(reading), reading["sample"], antenna_set or "")
+    return Sheet(reading_kind(reading), reading["sample"], antenna_set or "")
 
 
 def sheets_of(radio: Node) -> Counter[Sheet]:

@@ -83,7 +83,7 @@ def end_of_day(day: date, zone: tzinfo) -> datetime:
     return max((datetime.combine(day, time.max.replace(fold=fold), zone) for fold in (0, 1)), key=datetime.timestamp)
 
 
-def parse_moment(text: str, zone: tzinfo, path: str = "as_of", *, day_start: bool = False) -> datetime:
+def parse_date_or_time(text: str, zone: tzinfo, path: str = "as_of", *, day_start: bool = False) -> datetime:
     """Parse an ISO 8601 date or time. Raises `InvalidError`, at `path`.
 
     With no offset it is in `zone`. A date alone means the end of that day, or its start with `day_start`.

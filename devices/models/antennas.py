@@ -6,7 +6,17 @@ from django.db.models import F, Q
 from devices.documents import vocabulary as v
 from devices.history.triggers import tracked
 from devices.models.base import OPTIONAL, UNMANAGED, Part
-from devices.models.constraints import SameDevice, choices, holds, named, once, one_of, referable, sought_by, within
+from devices.models.constraints import (
+    SameDevice,
+    case_insensitive_index,
+    check_constraint,
+    choices,
+    deferred_unique,
+    name_not_blank,
+    one_of,
+    unique_device_and_id,
+    within,
+)
 
 
 class Antenna(Part):
@@ -23,12 +33,12 @@ class Antenna(Part):
 
     class Meta(Part.Meta):
         triggers = tracked("antenna")
-        indexes = [sought_by("part_number", "antenna_by_part_number")]
+        indexes = [case_insensitive_index("part_number", "antenna_by_part_number")]
         constraints = [
             SameDevice(field="device"),
-            referable(),
-            named(),
-            once("device", "name"),
+            unique_device_and_id(),
+            name_not_blank(),
+            deferred_unique("device", "name"),
             one_of("gain_source", v.GainSource),
             *within(cable_loss_db=v.CABLE_LOSS_DB),
         ]
@@ -54,7 +64,7 @@ class GainRange(Part):
         constraints = [
             SameDevice(field="antenna"),
             *within(from_mhz=v.FREQUENCY_MHZ, to_mhz=v.FREQUENCY_MHZ, gain_dbi=v.GAIN_DBI),
-            holds("band_in_order", Q(from_mhz__lte=F("to_mhz"))),
+            check_constraint("band_in_order", Q(from_mhz__lte=F("to_mhz"))),
         ]
 
     def __str__(self) -> str:
@@ -72,7 +82,12 @@ class AntennaSet(Part):
 
     class Meta(Part.Meta):
         triggers = tracked("antenna_set")
-        constraints = [SameDevice(field="radio"), referable(), named(), once("radio", "name")]
+        constraints = [
+            SameDevice(field="radio"),
+            unique_device_and_id(),
+            name_not_blank(),
+            deferred_unique("radio", "name"),
+        ]
 
     def __str__(self) -> str:
         return self.name
@@ -94,7 +109,7 @@ class ChainAntenna(Part):
         constraints = [
             SameDevice(field="antenna_set"),
             SameDevice(field="antenna", cascade=False),
-            once("device", "antenna_set", "chain_index"),
+            deferred_unique("device", "antenna_set", "chain_index"),
         ]
 
     def __str__(self) -> str:

@@ -10,7 +10,7 @@ from django.db.models.functions import Upper
 from devices.documents.vocabulary import Range
 
 
-def sought_by(column: str, name: str) -> models.Index:
+def case_insensitive_index(column: str, name: str) -> models.Index:
     """Return an index for finding devices by a text column, ignoring case. Blank values are left out."""
     return models.Index(Upper(column), "device", name=name, condition=models.Q(**{f"{column}__gt": ""}))
 
@@ -22,35 +22,35 @@ def choices(literal: Any) -> list[tuple[str, str]]:
 
 def one_of(field: str, literal: Any) -> models.CheckConstraint:
     """Return a check that a field is one of the values of a `Literal` type."""
-    return holds(f"{field}_known", models.Q(**{f"{field}__in": get_args(literal)}))
+    return check_constraint(f"{field}_known", models.Q(**{f"{field}__in": get_args(literal)}))
 
 
 def within(**ranges: Range) -> list[models.CheckConstraint]:
     """Return a check of each column's range. PostgreSQL sorts NaN above every number, so NaN fails too."""
     return [
-        holds(f"{field}_range", models.Q(**{f"{field}__range": (span.low, span.high)}))
+        check_constraint(f"{field}_range", models.Q(**{f"{field}__range": (span.low, span.high)}))
         for field, span in ranges.items()
     ]
 
 
-def holds(name: str, condition: models.Q) -> models.CheckConstraint:
+def check_constraint(name: str, condition: models.Q) -> models.CheckConstraint:
     """Return a check constraint whose name is prefixed with its model's."""
     return models.CheckConstraint(name=f"%(class)s_{name}", condition=condition)
 
 
-def named() -> models.CheckConstraint:
+def name_not_blank() -> models.CheckConstraint:
     """Return a check that `name` is not blank."""
-    return holds("named", models.Q(name__regex=r"\S"))
+    return check_constraint("named", models.Q(name__regex=r"\S"))
 
 
-def once(*fields: str, **options: Any) -> models.UniqueConstraint:
+def deferred_unique(*fields: str, **options: Any) -> models.UniqueConstraint:
     """Return a unique constraint that is checked at commit, so that one edit can swap two names."""
     return models.UniqueConstraint(
         name="%(class)s_once", fields=fields, deferrable=models.Deferrable.DEFERRED, **options
     )
 
 
-def referable() -> models.UniqueConstraint:
+def unique_device_and_id() -> models.UniqueConstraint:
     """Return the unique constraint that a `SameDevice` key needs on its target.
 
     It also serves as the index by device.

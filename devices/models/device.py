@@ -12,7 +12,7 @@ from django.db.models import F, Q
 from devices.documents import vocabulary as v
 from devices.history.triggers import refuse, tracked
 from devices.models.base import OPTIONAL, Tracked
-from devices.models.constraints import choices, holds, named, one_of, within
+from devices.models.constraints import check_constraint, choices, name_not_blank, one_of, within
 
 SORTED_BY = ("fcc_id", "name", "applicant", "model")
 
@@ -54,15 +54,15 @@ class Device(Tracked):
             models.Index(F("fcc_id").desc(nulls_last=True), F("id").desc(), name="device_by_fcc_id_down"),
         ]
         constraints = [
-            named(),
+            name_not_blank(),
             models.UniqueConstraint(name="device_fcc_id_once", fields=["lab", "fcc_id"]),
-            holds("fcc_id_form", Q(fcc_id__regex=v.FCC_ID_PATTERN)),
+            check_constraint("fcc_id_form", Q(fcc_id__regex=v.FCC_ID_PATTERN)),
             one_of("category", v.Category),
             one_of("exposure", v.Exposure),
             one_of("body_part", v.BodyPart),
             *within(distance_cm=v.DISTANCE_CM),
-            holds("closer_is_portable", Q(category="portable") | Q(distance_cm__gte=v.MOBILE_DISTANCE_CM)),
-            holds("rules_known", Q(rules__contained_by=list(get_args(v.RuleId)), rules__len__gt=0)),
+            check_constraint("closer_is_portable", Q(category="portable") | Q(distance_cm__gte=v.MOBILE_DISTANCE_CM)),
+            check_constraint("rules_known", Q(rules__contained_by=list(get_args(v.RuleId)), rules__len__gt=0)),
         ]
         triggers = [
             *tracked("device"),

@@ -6,7 +6,7 @@ from django.db import models
 from devices.documents import vocabulary as v
 from devices.history.triggers import tracked
 from devices.models.base import UNMANAGED, Part
-from devices.models.constraints import SameDevice, named, once, referable, within
+from devices.models.constraints import SameDevice, deferred_unique, name_not_blank, unique_device_and_id, within
 
 
 class Group(Part):
@@ -19,7 +19,12 @@ class Group(Part):
 
     class Meta(Part.Meta):
         triggers = tracked("group")
-        constraints = [SameDevice(field="device"), referable(), named(), once("device", "name")]
+        constraints = [
+            SameDevice(field="device"),
+            unique_device_and_id(),
+            name_not_blank(),
+            deferred_unique("device", "name"),
+        ]
 
     def __str__(self) -> str:
         return self.name
@@ -41,7 +46,7 @@ class GroupMember(Part):
         constraints = [
             SameDevice(field="group"),
             SameDevice(field="radio"),
-            once("device", "group", "radio"),
+            deferred_unique("device", "group", "radio"),
             *within(count=v.COUNT),
         ]
 

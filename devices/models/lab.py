@@ -8,7 +8,7 @@ from django.db.models.functions import Lower
 
 from devices.documents.vocabulary import MAX_NAME
 from devices.models.base import OPTIONAL
-from devices.models.constraints import named
+from devices.models.constraints import name_not_blank
 
 
 def validate_time_zone(name: str) -> None:
@@ -32,7 +32,7 @@ class Lab(models.Model):
     class Meta:
         ordering = ["name"]
         constraints = [
-            named(),
+            name_not_blank(),
             models.UniqueConstraint(
                 Lower("name"), name="lab_name_once", violation_error_message="There is already a lab of this name."
             ),

@@ -7,7 +7,17 @@ from django.db.models import Q
 from devices.documents import vocabulary as v
 from devices.history.triggers import tracked
 from devices.models.base import OPTIONAL, UNMANAGED, Part
-from devices.models.constraints import SameDevice, choices, holds, named, once, one_of, referable, sought_by, within
+from devices.models.constraints import (
+    SameDevice,
+    case_insensitive_index,
+    check_constraint,
+    choices,
+    deferred_unique,
+    name_not_blank,
+    one_of,
+    unique_device_and_id,
+    within,
+)
 
 
 class Radio(Part):
@@ -22,13 +32,13 @@ class Radio(Part):
 
     class Meta(Part.Meta):
         triggers = tracked("radio")
-        indexes = [sought_by("module_fcc_id", "radio_by_module")]
+        indexes = [case_insensitive_index("module_fcc_id", "radio_by_module")]
         constraints = [
             SameDevice(field="device"),
-            referable(),
-            named(),
-            once("device", "name"),
-            holds("module_fcc_id_form", Q(module_fcc_id__regex=v.FCC_ID_PATTERN)),
+            unique_device_and_id(),
+            name_not_blank(),
+            deferred_unique("device", "name"),
+            check_constraint("module_fcc_id_form", Q(module_fcc_id__regex=v.FCC_ID_PATTERN)),
         ]
 
     def __str__(self) -> str:
@@ -58,9 +68,9 @@ class Mode(Part):
         triggers = tracked("mode")
         constraints = [
             SameDevice(field="radio"),
-            referable(),
-            named(),
-            once("radio", "name"),
+            unique_device_and_id(),
+            name_not_blank(),
+            deferred_unique("radio", "name"),
             one_of("combining", v.Combining),
             *within(
                 streams=v.STREAMS,
@@ -89,8 +99,8 @@ class Channel(Part):
         triggers = tracked("channel")
         constraints = [
             SameDevice(field="mode"),
-            referable(),
-            once("mode", "frequency_mhz"),
+            unique_device_and_id(),
+            deferred_unique("mode", "frequency_mhz"),
             *within(frequency_mhz=v.FREQUENCY_MHZ, tune_up_dbm=v.POWER_DBM, tolerance_db=v.TOLERANCE_DB),
         ]
 

@@ -9,7 +9,15 @@ from django.db.models import Case, F, Q, Value, When
 from devices.documents import vocabulary as v
 from devices.history.triggers import tracked
 from devices.models.base import OPTIONAL, UNMANAGED, Part
-from devices.models.constraints import SameDevice, choices, holds, once, one_of, sought_by, within
+from devices.models.constraints import (
+    SameDevice,
+    case_insensitive_index,
+    check_constraint,
+    choices,
+    deferred_unique,
+    one_of,
+    within,
+)
 
 
 def _only_these_set(*given: str) -> Q:
@@ -55,21 +63,23 @@ class Measurement(Part):
         triggers = tracked("measurement")
         indexes = [
             models.Index(name="measurement_by_channel", fields=["device", "channel"]),
-            sought_by("instrument", "measurement_by_instrument"),
+            case_insensitive_index("instrument", "measurement_by_instrument"),
             models.Index(name="measurement_by_set", fields=["antenna_set"], condition=Q(antenna_set__isnull=False)),
         ]
         constraints = [
             SameDevice(field="channel"),
             SameDevice(field="antenna_set", cascade=False),
-            once("channel", "chain", "sample", "kind", "antenna_set", nulls_distinct=False),
-            holds(
+            deferred_unique("channel", "chain", "sample", "kind", "antenna_set", nulls_distinct=False),
+            check_constraint(
                 "one_value",
                 _only_these_set("power_dbm")
                 | _only_these_set("eirp_dbm")
                 | _only_these_set("field_dbuv_m", "field_distance_m"),
             ),
-            holds("conducted_has_no_set", Q(power_dbm__isnull=True) | Q(antenna_set__isnull=True)),
-            holds("time_is_real", Q(measured_at__gte="1900-01-01T00:00Z", measured_at__lt="2201-01-01T00:00Z")),
+            check_constraint("conducted_has_no_set", Q(power_dbm__isnull=True) | Q(antenna_set__isnull=True)),
+            check_constraint(
+                "time_is_real", Q(measured_at__gte="1900-01-01T00:00Z", measured_at__lt="2201-01-01T00:00Z")
+            ),
             *within(
                 power_dbm=v.POWER_DBM,
                 eirp_dbm=v.EIRP_DBM,
@@ -110,8 +120,8 @@ class Assessment(Part):
         constraints = [
             SameDevice(field="radio"),
             one_of("quantity", v.Quantity),
-            holds("band_in_order", Q(from_mhz__lte=F("to_mhz"))),
-            holds("rules_known", Q(rules__contained_by=list(get_args(v.RuleId)))),
+            check_constraint("band_in_order", Q(from_mhz__lte=F("to_mhz"))),
+            check_constraint("rules_known", Q(rules__contained_by=list(get_args(v.RuleId)))),
             *within(
                 value=v.ASSESSED_VALUE,
                 limit=v.ASSESSED_LIMIT,

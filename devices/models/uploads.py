@@ -15,7 +15,7 @@ from devices.documents.vocabulary import MAX_NAME
 from devices.history.transactions import Author
 from devices.history.triggers import refuse
 from devices.models.base import OPTIONAL, UNMANAGED
-from devices.models.constraints import holds, named
+from devices.models.constraints import check_constraint, name_not_blank
 from devices.models.lab import Lab
 
 
@@ -55,7 +55,7 @@ class ReceivedFile(models.Model):
     class Meta:
         abstract = True
         ordering = ["-received_at", "-id"]
-        constraints = [holds("is_no_preview", Q(status__in=["queued", "stored", "rejected"]))]
+        constraints = [check_constraint("is_no_preview", Q(status__in=["queued", "stored", "rejected"]))]
 
     def __str__(self) -> str:
         return self.name or f"Unnamed file {self.file_id[:8]}"
@@ -116,7 +116,7 @@ class UploadProfile(models.Model):
 
     class Meta:
         ordering = ["name", "id"]
-        constraints = [named(), models.UniqueConstraint("lab", Lower("name"), name="upload_profile_once")]
+        constraints = [name_not_blank(), models.UniqueConstraint("lab", Lower("name"), name="upload_profile_once")]
 
     def __str__(self) -> str:
         return self.name

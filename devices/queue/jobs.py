@@ -17,15 +17,15 @@ from django.db.models import F, Q
 from django.db.models.functions import Now
 
 from devices.models import Job
-from devices.queue.wakeups import nudge
+from devices.queue.wakeups import wake_worker
 
 T = TypeVar("T")
 
 # The sweep wakes a worker again for a lane that has had no wake-up or progress for this long.
-NUDGE_AGAIN = timedelta(seconds=15)
+WAKE_AGAIN_AFTER = timedelta(seconds=15)
 
 # Work that comes in pieces yields to the other messages in its Celery queue after this long.
-TURN_S = 1.0
+TIME_SLICE_S = 1.0
 
 # A job that crashes its worker every time must not block its lane for ever.
 MAX_ATTEMPTS = 5
@@ -48,7 +48,7 @@ class Progress:
 def enqueue(job_id: UUID, task: str, lane: UUID, *, nudge_now: bool = True) -> None:
     """Add a job to a lane. Call it in the transaction that creates the record that the job is for.
 
-    The Celery task is given the lane, and must call `work_through`. With `nudge_now`, a worker is woken at commit.
+    The Celery task is given the lane, and must call `run_lane`. With `nudge_now`, a worker is woken at commit.
     Without, that is left to the sweep.
     """
     Job.objects.create(id=job_id, task=task, lane=lane, nudged_at=None if nudge_now else Now())
@@ -56,7 +56,7 @@ def enqueue(job_id: UUID, task: str, lane: UUID, *, nudge_now: bool = True) -> N
         transaction.on_commit(partial(_wake_lane, task, lane), robust=True)
 
 
-def work_through(lane: UUID, work: Callable[[UUID], None], give_up: Callable[[UUID], None]) -> None:
+def run_lane(lane: UUID, work: Callable[[UUID], None], give_up: Callable[[UUID], None]) -> None:
     """Run a lane's jobs in order, unless another worker has the lane locked.
 
     `work` is called with each job's id, or `give_up` after `MAX_ATTEMPTS`. Both must end the job with `finish`.
@@ -64,7 +64,7 @@ def work_through(lane: UUID, work: Callable[[UUID], None], give_up: Callable[[UU
     waiting = Job.objects.filter(lane=lane).order_by("since", "id")
     # Check again after unlocking: a new job's wake-up may have arrived just before, found the lock taken, and left.
     while waiting.exists():
-        with held(lane) as acquired:
+        with try_lock(lane) as acquired:
             if not acquired:
                 return
             while job := waiting.first():
@@ -72,24 +72,24 @@ def work_through(lane: UUID, work: Callable[[UUID], None], give_up: Callable[[UU
                 (work if job.attempts < MAX_ATTEMPTS else give_up)(job.pk)
 
 
-def take_turn(task: str, queue: str, claims: Generator[T, None, None], work: Callable[[T], object]) -> None:
+def run_time_slice(task: str, queue: str, claims: Generator[T, None, None], work: Callable[[T], object]) -> None:
     """Work on pieces of shared work for one time slice, then send a wake-up to continue with any that remain.
 
     `claims` yields the pieces, and keeps each one locked while it is suspended at that piece.
     """
-    ends_at, has_woken_another = time.monotonic() + TURN_S, False
+    ends_at, has_woken_another = time.monotonic() + TIME_SLICE_S, False
     with closing(claims):
         for piece in claims:
             if not has_woken_another:
                 # An idle worker joins in, and wakes the next. If none is idle, the message waits in the queue.
-                nudge(task, queue_name=queue)
+                wake_worker(task, queue_name=queue)
                 has_woken_another = True
             work(piece)
             if time.monotonic() > ends_at:
                 break
         else:
             return
-    nudge(task, queue_name=queue)
+    wake_worker(task, queue_name=queue)
 
 
 def advance(job_id: UUID, stage: str, done: int = 0, total: int | None = None) -> None:
@@ -119,12 +119,12 @@ def sweep() -> int:
 
     Any number of processes may sweep at the same time.
     """
-    due = Job.objects.filter(Q(nudged_at=None) | Q(nudged_at__lte=Now() - NUDGE_AGAIN))
+    due = Job.objects.filter(Q(nudged_at=None) | Q(nudged_at__lte=Now() - WAKE_AGAIN_AFTER))
     return sum(_wake_lane(task, lane) for task, lane in due.values_list("task", "lane").distinct()[:500])
 
 
 @contextmanager
-def held(key: UUID, piece: int = 0) -> Iterator[bool]:
+def try_lock(key: UUID, piece: int = 0) -> Iterator[bool]:
     """Try to take a PostgreSQL advisory lock without waiting, and yield whether it was taken.
 
     The lock belongs to the connection, so it is released if the worker dies.
@@ -143,7 +143,7 @@ def held(key: UUID, piece: int = 0) -> Iterator[bool]:
 
 
 def _wake_lane(task: str, lane: UUID) -> bool:
-    sent = nudge(task, lane, "bulk")
+    sent = wake_worker(task, lane, "bulk")
     with transaction.atomic():
         # A row that a worker is deleting stays locked until its long transaction commits.
         unlocked = Job.objects.filter(lane=lane).select_for_update(skip_locked=True)

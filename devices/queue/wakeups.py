@@ -36,7 +36,7 @@ _CLAIM = """
 _Message = tuple[contextvars.Context, str, list[str], str]
 
 
-def nudge(task: str, key: object = "", queue_name: str = "default") -> bool:
+def wake_worker(task: str, key: object = "", queue_name: str = "default") -> bool:
     """Send a wake-up for a Celery task, which is given `key` if there is one. Call it after the work is committed.
 
     Returns False, sending nothing, if the same message is already outstanding or the outbox is full.

@@ -34,7 +34,7 @@ def read_upload(content: bytes, options: Options, device: DeviceDocument, zone: 
     return into.finish(format_id)
 
 
-def may_pass_a_limit(content: bytes, options: Options, device: DeviceDocument, zone: tzinfo) -> bool:
+def may_exceed_a_limit(content: bytes, options: Options, device: DeviceDocument, zone: tzinfo) -> bool:
     """Estimate cheaply whether a large file exceeds a limit, by counting separators and parsing its start.
 
     Raises a `RefusedError` for a workbook whose archive is damaged or unpacks to too much.

@@ -20,10 +20,10 @@ from devices.garbage import fewer_collections
 from devices.history.transactions import Author, changing, resulting_revision
 from devices.models import AuditEvent, AuditKind, FileStatus, Head, StoredFile, Upload
 from devices.queue import jobs
-from devices.services import require_in_use
+from devices.services import require_not_archived
 from devices.uploads import limits
 from devices.uploads.options import Options
-from devices.uploads.parsing import may_pass_a_limit, read_upload
+from devices.uploads.parsing import may_exceed_a_limit, read_upload
 from devices.uploads.profiles import resolve_options
 from devices.uploads.results import Parsed
 from devices.uploads.writer import write
@@ -73,7 +73,7 @@ def receive(
     return Received(upload)
 
 
-def try_out(
+def preview(
     device: Head, content: bytes, options: Mapping[str, str], author: Author, *, name: str = ""
 ) -> tuple[Upload, DeviceDocument | None]:
     """Preview an upload without storing anything.
@@ -100,7 +100,7 @@ def try_out(
 
 def store_queued(device_id: UUID) -> None:
     """Store a device's queued files in the order that they came."""
-    jobs.work_through(device_id, _store_queued, _give_up)
+    jobs.run_lane(device_id, _store_queued, _give_up)
 
 
 def _new_upload(device: Head, content: bytes, options: Mapping[str, str], author: Author, name: str) -> Upload:
@@ -130,7 +130,7 @@ def _prepare(upload: Upload, given: Mapping[str, str]) -> DeviceDocument:
     options, upload.profile = resolve_options(upload.lab, given)
     upload.options = options.as_strings()
     outline = read_outline(upload.device_id)
-    require_in_use(outline.archived)
+    require_not_archived(outline.archived)
     return outline
 
 
@@ -138,7 +138,7 @@ def _store_or_queue(upload: Upload, content: bytes, outline: DeviceDocument) -> 
     try:
         # A large file that seems to exceed a limit is parsed now too, so that its sender is told at once.
         options, zone = Options.parse(upload.options), upload.lab.zone
-        if len(content) <= PROMPT_BYTES or may_pass_a_limit(content, options, outline, zone):
+        if len(content) <= PROMPT_BYTES or may_exceed_a_limit(content, options, outline, zone):
             parsed = _parse(upload, content, outline)
             # A file waits behind an earlier one, which would otherwise overwrite it with older readings.
             earlier = Upload.objects.filter(device_id=upload.device_id, status=FileStatus.QUEUED)
@@ -205,7 +205,7 @@ def _write(upload: Upload, content: bytes, outline: DeviceDocument, parsed: Pars
         earlier, outline = outline, read_outline(upload.device_id)
         if replace(earlier, revision=outline.revision) != outline:
             parsed = _parse(upload, content, outline)
-    require_in_use(outline.archived)
+    require_not_archived(outline.archived)
     on_progress = partial(jobs.advance, upload.pk, "storing") if upload.status == FileStatus.QUEUED else None
     written = write(outline, parsed, upload.pk, on_progress)
     upload.status, upload.revision = FileStatus.STORED, resulting_revision(upload.device_id)

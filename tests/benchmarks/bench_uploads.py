@@ -33,7 +33,7 @@ print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platfor
 
 @pytest.fixture(autouse=True)
 def no_messages(monkeypatch):
-    monkeypatch.setattr(jobs, "nudge", lambda *_: True)
+    monkeypatch.setattr(jobs, "wake_worker", lambda *_: True)
 
 
 @pytest.fixture

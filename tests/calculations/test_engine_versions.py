@@ -44,7 +44,7 @@ def listed(api):
 def evaluate_again():
     pending.sweep()
     while PendingEvaluation.objects.exists():
-        pending.take_turn("bulk")
+        pending.evaluate_due("bulk")
 
 
 def test_an_older_engines_pass_is_stale_until_the_bulk_queue_has_evaluated_it_again(api, lab, old_release):
@@ -91,7 +91,7 @@ def test_an_older_worker_neither_settles_nor_undoes_the_newer_engines_work(api, 
         device_id = store(lab, simple(40))
     pending.sweep()
     with old_release():
-        pending.take_turn("bulk")
+        pending.evaluate_due("bulk")
         record(read_document(device_id))
     assert PendingEvaluation.objects.count() == 1
     evaluate_again()
@@ -106,11 +106,11 @@ def test_an_older_worker_neither_settles_nor_undoes_the_newer_engines_work(api, 
 
 def test_a_study_that_an_upgrade_interrupts_is_all_the_new_engines(api, lab, old_release, monkeypatch):
     monkeypatch.setattr(services, "BATCH_DEVICES", 1)
-    monkeypatch.setattr(running.jobs, "TURN_S", 0)
+    monkeypatch.setattr(running.jobs, "TIME_SLICE_S", 0)
     with old_release():
         store(lab, simple(40)), store(lab, simple(40))
         url = start(api, distance_cm=21)
-        running.take_turn()
+        running.run_batches()
     assert Study.objects.get().done == 1
     finish()
     verdicts = [(each["old_verdict"], each["new_verdict"]) for each in api.get(f"{url}results/").json()["results"]]

@@ -85,12 +85,12 @@ def test_writes_go_on_while_redis_hangs_or_is_down_and_the_work_follows(lab, far
 
 def test_a_large_upload_does_not_wait_for_a_study_to_end(api, lab, monkeypatch):
     monkeypatch.setattr(services, "BATCH_DEVICES", 1)
-    monkeypatch.setattr(running.jobs, "TURN_S", 0)
+    monkeypatch.setattr(running.jobs, "TIME_SLICE_S", 0)
     for _ in range(3):
         store(lab)
     start(api, distance_cm=30)
     wakeups.received(running.TASK)
-    running.take_turn()
+    running.run_batches()
     # The worker is free for the queue's next message, and the rest of the study is one message behind it.
     assert (Study.objects.get().done, Nudge.objects.get().task) == (1, running.TASK)
 
@@ -120,12 +120,12 @@ def test_a_burst_and_a_backlog_take_one_message_repeated_ever_more_rarely(lab, m
 
 
 def test_the_newest_revision_of_every_device_comes_before_those_that_a_burst_skipped(lab, monkeypatch):
-    monkeypatch.setattr(pending.jobs, "TURN_S", 60)
+    monkeypatch.setattr(pending.jobs, "TIME_SLICE_S", 60)
     store(lab), store(lab)
     for power_dbm in (1, 2, 3):
         sql("UPDATE devices_measurement SET power_dbm = %s", power_dbm)
     PendingEvaluation.objects.update(due_at=Now())
-    pending.take_turn("default")
+    pending.evaluate_due("default")
     assert list(Evaluation.objects.order_by("id").values_list("revision", flat=True))[2:4] == [4, 4]
     assert all_current()
 
@@ -141,11 +141,11 @@ def test_a_device_that_keeps_killing_its_worker_shows_an_error_and_waits(api, la
     sql("UPDATE devices_measurement SET power_dbm = 40")
     PendingEvaluation.objects.update(due_at=Now())
     monkeypatch.setattr(pending, "record", die_of_one)
-    monkeypatch.setattr(pending.jobs, "TURN_S", 60)
+    monkeypatch.setattr(pending.jobs, "TIME_SLICE_S", 60)
     for _ in range(3):
         with pytest.raises(SystemExit):
-            pending.take_turn("default")
-    pending.take_turn("default")
+            pending.evaluate_due("default")
+    pending.evaluate_due("default")
     shown = api.get(f"/api/v1/devices/{killer}/evaluation/").json()
     assert (shown["stale"], shown["error"]) == (True, pending.STOPPED_WORKERS)
     assert [each.device_id for each in PendingEvaluation.objects.all()] == [killer]

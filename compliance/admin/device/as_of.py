@@ -10,7 +10,7 @@ from devices.documents.schema import DeviceDocument
 from devices.documents.store import read_document
 from devices.documents.values import quoted
 from devices.errors import InvalidError, Problem
-from devices.history.past import document_at, parse_moment, revision_as_of, revision_record
+from devices.history.past import document_at, parse_date_or_time, revision_as_of, revision_record
 from devices.models import Revision
 
 TABS_WITH_A_PAST = ("devices_device_change", "device_inputs")
@@ -30,7 +30,7 @@ class DeviceAtPage(DevicePage):
     def past(self) -> Revision | None:
         """The revision that the URL asks for, or None to show the device as it is now."""
         if as_of := self.request.GET.get("as_of"):
-            return revision_record(self.head.pk, revision_as_of(self.head.pk, parse_moment(as_of, self.zone)))
+            return revision_record(self.head.pk, revision_as_of(self.head.pk, parse_date_or_time(as_of, self.zone)))
         number = revision_number(self.request.GET.get("revision") or str(self.head.revision))
         return None if number == self.head.revision else revision_record(self.head.pk, number)
 

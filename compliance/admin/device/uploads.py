@@ -18,7 +18,7 @@ from devices.documents.store import read_outline
 from devices.documents.values import quoted
 from devices.history.transactions import Author
 from devices.models import Upload, UploadProfile
-from devices.services import require_in_use
+from devices.services import require_not_archived
 from devices.uploads import profiles, services
 from devices.uploads.options import CHOICES, COLUMN_FIELDS, READING_FIELDS, ColumnChoice
 
@@ -103,6 +103,6 @@ class UploadFile(FilePage, DevicePage):
         return self.done(message, self.url("device_receipt", upload.pk))
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        require_in_use(self.outline.archived)
+        require_not_archived(self.outline.archived)
         saved = UploadProfile.objects.filter(lab=self.head.lab)
         return super().get_context_data(profiles=saved, key=uuid4(), **kwargs)

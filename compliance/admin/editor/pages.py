@@ -206,7 +206,7 @@ class EditDevice(Editor, DevicePage):
         if revision is not None:
             return saved_document(self.head.pk, revision)
         document = read_document(self.head.pk)
-        services.require_in_use(document.archived)
+        services.require_not_archived(document.archived)
         return document
 
     def save(self, reason: str) -> HttpResponse | None:

@@ -20,7 +20,7 @@ from compliance.admin.management.base import LabPage
 from compliance.admin.paging import paged
 from devices.documents.vocabulary import MAX_NAME
 from devices.errors import InvalidError, Problem
-from devices.history.past import parse_moment
+from devices.history.past import parse_date_or_time
 
 NEW_STATION = "new"
 
@@ -76,7 +76,7 @@ class Tokens(FormPage, LabPage):
         name, holder, last_day = (form.cleaned_data[field] for field in ("name", "holder", "expires_on"))
         if last_day and last_day < timezone.localdate():
             raise InvalidError(Problem("That day has passed. Choose a later one, or none.", "expires_on"))
-        expires_at = parse_moment(last_day.isoformat(), self.zone, "expires_on") if last_day else None
+        expires_at = parse_date_or_time(last_day.isoformat(), self.zone, "expires_on") if last_day else None
         with transaction.atomic():
             after = form.cleaned_data["after"]
             if after is not None and (made := issued_since(self.lab, after, name)):

@@ -93,7 +93,7 @@ class _TableReader:
         above = sheet.rows[:first]
         notes = [*above[-50:], *(row for table in tables for row in table.rows[-10:])]
         if not any(each.is_reading for table in tables for each in table.headings) and (
-            transposed := across.turned_tables(sheet, self._modes, self._chains)
+            transposed := across.transposed_tables(sheet, self._modes, self._chains)
         ):
             tables, above, notes = transposed, [], sheet.rows
         self._noted_units, self._is_only_table = noted_units(notes), len({table.line for table in tables}) == 1

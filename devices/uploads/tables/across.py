@@ -64,7 +64,7 @@ def by_mode(table: Table, modes: frozenset[str], chains: tuple[str, ...]) -> Ite
         )
 
 
-def turned_tables(sheet: Sheet, modes: frozenset[str], chains: tuple[str, ...]) -> list[Table]:
+def transposed_tables(sheet: Sheet, modes: frozenset[str], chains: tuple[str, ...]) -> list[Table]:
     """Find the sheet's tables with a column per frequency or channel, and transpose them into a table per mode."""
     if len(sheet.rows) > limits.MAX_TABLES:
         return []

@@ -108,12 +108,12 @@ def test_the_lists_filters_choose_the_devices_now_or_on_a_date(api, lab):
 
 def test_cancelling_keeps_what_was_done_and_does_no_more(api, lab, monkeypatch):
     monkeypatch.setattr(services, "BATCH_DEVICES", 1)
-    monkeypatch.setattr(running.jobs, "TURN_S", 0)
+    monkeypatch.setattr(running.jobs, "TIME_SLICE_S", 0)
     store(lab), store(lab)
     url = start(api, distance_cm=30)
-    running.take_turn()
+    running.run_batches()
     assert [api.post(f"{url}cancel/").status_code for _ in range(2)] == [200, 200]
-    running.take_turn()
+    running.run_batches()
     assert progress(api, url) == ("cancelled", 1, 2, 0)
     ended = start(api, distance_cm=30)
     finish()

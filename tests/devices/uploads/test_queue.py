@@ -72,11 +72,11 @@ def test_a_file_that_keeps_killing_its_worker_is_given_up(device):
 
 def test_a_lost_message_and_a_killed_worker_lose_no_file(farfield, device, monkeypatch, superuser_connection):
     def sweep_when_due():
-        Job.objects.update(nudged_at=Now() - jobs.NUDGE_AGAIN - timedelta(seconds=1))
+        Job.objects.update(nudged_at=Now() - jobs.WAKE_AGAIN_AFTER - timedelta(seconds=1))
         jobs.sweep()
 
     with monkeypatch.context() as broker_away:
-        broker_away.setattr(jobs, "nudge", lambda *_: False)
+        broker_away.setattr(jobs, "wake_worker", lambda *_: False)
         upload = receive(device, LARGE)
     # Holding the device keeps the first worker in the middle of its job.
     with superuser_connection.transaction():
