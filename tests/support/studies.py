@@ -21,7 +21,7 @@ def start(api, **body):
 
 def finish():
     for _ in range(50):
-        running.take_turn()
+        running.run_batches()
         if not Study.objects.filter(status="running").exists():
             return
     raise AssertionError("A study is still running")

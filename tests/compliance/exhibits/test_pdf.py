@@ -69,9 +69,9 @@ def test_chinese_japanese_and_korean_names_print():
     assert "U+" not in text
 
 
-@pytest.mark.parametrize("apart_from_bytes", [10**9, 5000], ids=["short", "long"])
-def test_character_that_no_font_has_is_reported_and_shown_as_its_code_point(apart_from_bytes, monkeypatch):
-    monkeypatch.setattr("compliance.exhibits.typesetting._APART_FROM_BYTES", apart_from_bytes)
+@pytest.mark.parametrize("subprocess_from_bytes", [10**9, 5000], ids=["short", "long"])
+def test_character_that_no_font_has_is_reported_and_shown_as_its_code_point(subprocess_from_bytes, monkeypatch):
+    monkeypatch.setattr("compliance.exhibits.typesetting._SUBPROCESS_FROM_BYTES", subprocess_from_bytes)
     # These code points are unassigned, so no machine has a font for them.
     subject = Subject(parse_document(simple(name="Å \U00040000 \u0378 sensor")), Options())
     file = render(subject, particulars(), "pdf")

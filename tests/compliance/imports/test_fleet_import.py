@@ -112,7 +112,7 @@ def test_the_templates_own_example_imports_and_agrees(api):
 
 
 def test_a_long_table_goes_to_a_worker(api, farfield, monkeypatch):
-    monkeypatch.setattr(fleet_import, "PROMPT_DEVICES", 2)
+    monkeypatch.setattr(fleet_import, "MAX_INLINE_DEVICES", 2)
     answer = post(api)
     assert (answer.status_code, answer.json()["progress"]["stage"]) == (202, "waiting")
     farfield.worker("--queue", "bulk")
