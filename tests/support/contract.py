@@ -1,4 +1,4 @@
-"""What scripts rely on: the API's schema and the commands' options.
+"""What scripts rely on: the API's schema, the commands' options and the public Python names.
 
 `python -m tests.support.contract` writes docs/openapi.yaml. With `--release` it also freezes this version's contract,
 which every later version must keep.
@@ -15,6 +15,7 @@ from compliance import __version__
 from compliance.cli import COMMANDS, main
 from compliance.runtime.startup import use_settings
 from tests.support.processes import CHECKOUT
+from tests.support.python_api import describe, documented_names
 
 SCHEMA_FILE = CHECKOUT / "docs/openapi.yaml"
 RELEASED = CHECKOUT / "tests/data/contracts"
@@ -28,6 +29,17 @@ def current_contract():
     context = click.Context(main)
     commands = {name: _parameters(main.get_command(context, name)) for name in sorted(COMMANDS)}
     return {"api": json.loads(served_schema("json")), "commands": commands}
+
+
+def freeze(folder, version):
+    """Write a version's contract and Python names. If it already has either file, write nothing and exit."""
+    contract_file, names_file = folder / f"{version}.json", folder / f"{version}.python.txt"
+    if existing := [path.name for path in (contract_file, names_file) if path.exists()]:
+        sys.exit(f"{version} is already frozen ({', '.join(existing)}). Raise the version in compliance/__init__.py.")
+    contract = json.dumps(current_contract(), separators=(",", ":"))
+    names = "\n".join(line for name in documented_names() for line in describe(name))
+    contract_file.write_text(f"{contract}\n", encoding="utf-8")
+    names_file.write_text(f"{names}\n", encoding="utf-8")
 
 
 def breaches(released, current):
@@ -128,6 +140,4 @@ if __name__ == "__main__":
     django.setup()
     SCHEMA_FILE.write_text(served_schema("yaml"), encoding="utf-8")
     if "--release" in sys.argv:
-        RELEASED.mkdir(exist_ok=True)
-        frozen = json.dumps(current_contract(), separators=(",", ":"))
-        (RELEASED / f"{__version__}.json").write_text(f"{frozen}\n", encoding="utf-8")
+        freeze(RELEASED, __version__)
