@@ -143,8 +143,8 @@ def _claim_due(queue: str) -> Generator[_QueuedRevision, None, None]:
     for queued in map(_QueuedRevision._make, due.values_list("device_id", "revision", "newest")[:_CANDIDATES]):
         with jobs.try_lock(queued.device_id, queued.revision) as locked, connection.cursor() as cursor:
             if locked:
-                key = {"device": queued.device_id, "revision": queued.revision}
-                cursor.execute(_COUNT_ATTEMPT, key | retry_policy)
+                key: dict[str, Any] = {"device": queued.device_id, "revision": queued.revision}
+                cursor.execute(_COUNT_ATTEMPT, {**key, **retry_policy})
                 if cursor.rowcount:
                     yield queued
 
