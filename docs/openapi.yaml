@@ -6473,7 +6473,7 @@ components:
         An evaluation as it is shown.
 
         It is `stale` when the device has a newer revision than the one evaluated, or an older engine made it. A device
-        never evaluated is stale, with no revision and no verdict. `error` says why what is owed could not be evaluated.
+        never evaluated is stale, with no revision and no verdict. `error` says why the newest could not be evaluated.
         `other_engines` holds, with worst rows only, what other versions of the engine say where they disagree.
       properties:
         revision:
@@ -6847,6 +6847,8 @@ components:
         One cause for attention, at the first field that shows it. An error is what makes a device `incomplete`.
 
         `count` is how many channels share the cause. `rules` is None where it holds under every rule set.
+        `message` is the full text. `statement` is that without the `advice`, which says what to do. Findings that release
+        1.0.0 stored have neither.
       properties:
         code:
           type: string
@@ -6867,6 +6869,16 @@ components:
           - items:
               type: string
             type: array
+          - type: 'null'
+          default: null
+        statement:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+        advice:
+          anyOf:
+          - type: string
           - type: 'null'
           default: null
       required:
@@ -9131,7 +9143,10 @@ components:
       title: Standing
       type: object
     Step:
-      description: One step of a calculation, with its numbers filled in.
+      description: |-
+        One step of a calculation, with its numbers filled in.
+
+        A program should find a step by its `key`, since titles may be reworded. An exemption test's key is its id.
       properties:
         title:
           type: string
@@ -9144,6 +9159,9 @@ components:
           - type: string
           - type: 'null'
           default: null
+        key:
+          default: ''
+          type: string
       required:
       - title
       - lines

@@ -4,6 +4,7 @@ from importlib import import_module
 
 import pytest
 
+from tests.calculations.rf.builders import device
 from tests.support.contract import RELEASED
 from tests.support.python_api import breach
 
@@ -58,3 +59,16 @@ def test_old_paths_work_in_a_new_process_without_loading_django():
         "assert rf.workings.explain is rf.explain and judge.Judge and 'django' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", program], check=True)
+
+
+def test_renamed_class_takes_and_gives_its_old_fields():
+    from calculations.rf.engine import prepare
+    from calculations.rf.groups import Peak
+    from calculations.rf.sources import Source
+
+    [block] = prepare(device()).blocks
+    assert isinstance(block.source, Source)
+    assert (block.source.sound, block.emissions[0].power.whole) == (True, True)
+    block.source.sound = False
+    assert block.source.valid is False
+    assert Peak(0.5, None, whole=True).complete is True

@@ -19,6 +19,7 @@ from calculations.evaluations import engine_versions
 from calculations.evaluations.recording import record
 from calculations.models import PendingEvaluation
 from devices.documents.store import read_snapshots
+from devices.garbage import fewer_collections
 from devices.history.past import snapshot_at
 from devices.models import Head
 from devices.queue import jobs, wakeups
@@ -95,7 +96,8 @@ def evaluate_pending(device_id: UUID) -> None:
 
 def evaluate_due(queue: str) -> None:
     """Evaluate revisions that are due on this Celery queue, for one short time slice of a worker."""
-    jobs.run_time_slice(TASKS[queue], queue, _claim_due(queue), _evaluate)
+    with fewer_collections():
+        jobs.run_time_slice(TASKS[queue], queue, _claim_due(queue), _evaluate)
 
 
 def sweep() -> int:

@@ -24,7 +24,7 @@ class DeviceEvaluation:
     """An evaluation as it is shown.
 
     It is `stale` when the device has a newer revision than the one evaluated, or an older engine made it. A device
-    never evaluated is stale, with no revision and no verdict. `error` says why what is owed could not be evaluated.
+    never evaluated is stale, with no revision and no verdict. `error` says why the newest could not be evaluated.
     `other_engines` holds, with worst rows only, what other versions of the engine say where they disagree.
     """
 
@@ -40,6 +40,7 @@ class DeviceEvaluation:
 
 
 def current_evaluation(device_id: UUID) -> dict[str, Any]:
+    """Return the device's latest stored evaluation, in the shape of `DeviceEvaluation`."""
     columns = ("current__revision", "current__evaluation__evaluated_at", "current__evaluation__full__content")
     found = Device.objects.filter(pk=device_id).values_list("head__revision", *columns).first()
     if found is None:
@@ -57,7 +58,7 @@ def current_evaluation(device_id: UUID) -> dict[str, Any]:
 
 
 def evaluation_at(device_id: UUID, revision: int) -> dict[str, Any]:
-    """What was first recorded of a revision, if its rows can still be had. Otherwise what this engine makes of it."""
+    """Return a revision's evaluation: as first recorded if its rows were kept, or else worked out again."""
     first = Evaluation.objects.filter(device_id=device_id, revision=revision).order_by("id")
     engine, evaluated_at, content = first.values_list("engine", "evaluated_at", "full__content").first() or (None,) * 3
     if content is not None and engine == rf.ENGINE_VERSION:
@@ -72,8 +73,14 @@ def evaluation_at(device_id: UUID, revision: int) -> dict[str, Any]:
 
 
 def unstored_evaluation(result: engine_results.Evaluation) -> dict[str, Any]:
-    """The same shape, for a document that is not on record."""
+    """Return an engine result in the shape of `DeviceEvaluation`, for a document that is not on record."""
     return _shown(_as_json(result), None, timezone.now())
+
+
+def deciding_result(evaluation: dict[str, Any]) -> dict[str, Any]:
+    """Return the rule set's result that an evaluation's verdict rests on: the worst, and of those the highest ratio."""
+    results: list[dict[str, Any]] = evaluation["results"]
+    return min(results, key=lambda each: (engine_results.VERDICTS.index(each["verdict"]), -(each["worst_ratio"] or 0)))
 
 
 def _shown(result: dict[str, Any], revision: int | None, evaluated_at: datetime | None) -> dict[str, Any]:
@@ -87,11 +94,12 @@ def _as_json(result: engine_results.Evaluation) -> dict[str, Any]:
 
 
 def _disagreeing(shown: dict[str, Any], device_id: UUID, revision: int, *more: dict[str, Any]) -> list[dict[str, Any]]:
+    """Return the summaries that other engine versions gave this revision, where their outcome differs."""
     others = Evaluation.objects.filter(device_id=device_id, revision=revision).exclude(engine=shown["engine"])
     by_engine = {each["engine"]: each for each in (*others.order_by("id").values_list("summary", flat=True), *more)}
     return [each for each in by_engine.values() if _outcome(each) != _outcome(shown)]
 
 
 def _outcome(result: dict[str, Any]) -> list[tuple[str, str, str]]:
-    """Verdicts and worst ratios, to nine digits: the order of a sum is no disagreement."""
+    """Return each verdict and worst ratio. Nine digits keep a float's rounding from counting as a difference."""
     return [(each["rule"], each["verdict"], f"{each['worst_ratio'] or 0:.9g}") for each in result["results"]]

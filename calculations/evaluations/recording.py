@@ -1,4 +1,4 @@
-"""Storing what the engine made of a revision. Safe to repeat, and safe in any order."""
+"""Evaluates a revision and stores the result. This is safe to repeat, and safe in any order of revisions."""
 
 import dataclasses
 import zlib
@@ -17,10 +17,10 @@ from devices.errors import ConflictError
 from devices.history.past import document_at
 
 # Sent with `document` inside the transaction that stores a revision's evaluation. What a listener derives from the
-# revision is stored with it or not at all, so the pending queue stands behind that too.
+# revision is stored with it or not at all, so it is retried whenever the evaluation is.
 revision_evaluated = Signal()
 
-# Taking the current row's lock, even to leave it as it is, makes two recorders of one device take turns.
+# Taking the current row's lock, even to leave it as it is, keeps two recorders of one device from running at once.
 _RECORD = """
     WITH added AS (
         INSERT INTO calculations_evaluation (device_id, revision, engine, verdict, worst_ratio, summary)
@@ -83,12 +83,13 @@ def keep_rows(evaluation: Evaluation) -> None:
 
 
 def summarise(result: results.Evaluation) -> results.Evaluation:
-    """The verdicts, sums and findings, with each radio's worst row."""
+    """Return what is kept for good: the verdicts, sums and findings, with each radio's worst row."""
     short = [dataclasses.replace(each, rows=list(each.worst_rows_by_radio().values())) for each in result.results]
     return dataclasses.replace(result, results=short)
 
 
 def unpack(content: bytes | memoryview) -> dict[str, Any]:
+    """Return the JSON values of a `FullEvaluation`'s compressed content."""
     unpacked: dict[str, Any] = orjson.loads(zlib.decompress(content))
     return unpacked
 

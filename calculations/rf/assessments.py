@@ -6,6 +6,7 @@ from calculations.rf import display, finding_codes
 from calculations.rf.emission import Emission
 from calculations.rf.finding_codes import Cause
 from calculations.rf.findings import Findings
+from calculations.rf.formulas import DISTANCE, NONE
 from calculations.rf.rules import RuleSet
 from calculations.rf.units import NOISE_DB, to_db
 from devices.documents.schema import Assessment, DeviceDocument
@@ -17,7 +18,6 @@ BOTH_FIELDS_UP_TO_MHZ = 30
 
 FIELDS = frozenset({"e_field", "h_field"})
 _ROUNDING = 1.01  # a limit copied from a report has few digits
-_BOTH_FIELDS = "at 30 MHz and below it takes both an E and an H field. Enter one assessment for each"
 
 
 class Cover(NamedTuple):
@@ -31,6 +31,10 @@ class Cover(NamedTuple):
 def worst_cover(
     emission: Emission, gain_dbi: float, device: DeviceDocument, rule: RuleSet, findings: Findings
 ) -> Cover | None:
+    """Return the assessment with the highest ratio among those that cover a row, noting why others do not.
+
+    The ratio is value / limit, squared for a field strength so that it compares with power (OET Bulletin 65).
+    """
     power, source = emission.power, emission.power.source
     frequency_mhz = power.frequency_mhz
 
@@ -52,7 +56,7 @@ def worst_cover(
     covering = {}
     for index, assessment in candidates.items():
         if reason := _unusable(assessment, frequency_mhz, given >= FIELDS, device, rule):
-            note(finding_codes.ASSESSMENT_UNUSABLE, index, reason)
+            note(finding_codes.ASSESSMENT_UNUSABLE, index, *reason)
         elif outgrown := _outgrown(assessment, to_db(emission.conducted_mw), gain_dbi, device.distance_cm):
             note(finding_codes.ASSESSMENT_OUTGROWN, index, *outgrown)
         else:
@@ -75,8 +79,16 @@ def worst_cover(
     return max(covers, key=lambda cover: (cover.ratio, cover.assessment.reference), default=None)
 
 
+def cover_formula(cover: Cover) -> str:
+    """Return a cover's ratio as a workbook formula, which gives no figure once the row has outgrown the assessment."""
+    limit = "[assessed_limit]" if cover.limit == cover.assessment.limit else f"MIN([assessed_limit],{cover.limit})"
+    ratio = f"([assessed_value]/{limit})" + ("^2" if cover.assessment.quantity in FIELDS else "")
+    power, gain = "10*LOG10([conducted])<=[assessed_power]+1E-9", "[dbi]<=[assessed_gain]+1E-9"
+    return f"IF(AND({power},{gain},{DISTANCE}>=[assessed_distance]),{ratio},{NONE})"
+
+
 def _tabled_limit(assessment: Assessment, frequency_mhz: float, rule: RuleSet, exposure: Exposure) -> float | None:
-    """The rule's own limit for a power density, in the assessment's unit where that can be told from its text."""
+    """Return the power density that the rule set's `citation` allows, in the assessment's unit if that is known."""
     unit = name_key(assessment.unit).replace("^", "").replace("²", "2")
     per_mw_cm2 = {"mw/cm2": 1, "w/m2": 10}.get(unit) if assessment.quantity == "power_density" else None
     limit_mw_cm2 = rule.table_at(frequency_mhz, exposure, licensed=True).limit_mw_cm2(frequency_mhz)
@@ -85,22 +97,22 @@ def _tabled_limit(assessment: Assessment, frequency_mhz: float, rule: RuleSet, e
 
 def _unusable(
     assessment: Assessment, frequency_mhz: float, both_fields: bool, device: DeviceDocument, rule: RuleSet
-) -> str | None:
-    """Why this kind of result cannot decide such a row, whatever its power, gain and distance."""
+) -> tuple[str, str] | None:
+    """Return why this kind of result cannot decide such a row at any power, gain or distance, and what to do."""
     quantity = assessment.quantity
     if quantity in ("sar_1g", "sar_10g") and frequency_mhz > SAR_UP_TO_MHZ:
-        return "SAR holds only up to 6 GHz. Enter a power density"
+        return "SAR holds only up to 6 GHz", "Enter a power density."
     if quantity == "sar_10g" and rule.sar_10g_for_limbs_only and device.body_part != "limb":
-        return "the FCC takes SAR over 10 g only for a limb. Enter SAR over 1 g"
+        return "the FCC takes SAR over 10 g only for a limb", "Enter SAR over 1 g."
     if frequency_mhz <= BOTH_FIELDS_UP_TO_MHZ and (
         quantity == "power_density" or (quantity in FIELDS and not both_fields)
     ):
-        return _BOTH_FIELDS
+        return "at 30 MHz and below it takes both an E and an H field", "Enter one assessment for each."
     return None
 
 
 def _outgrown(assessment: Assessment, power_dbm: float, gain_dbi: float, distance_cm: float) -> tuple[str, str] | None:
-    """The field that the row has moved past, and how."""
+    """Return the field of the assessment whose power, gain or distance the row goes beyond, and by how much."""
     if power_dbm - assessment.power_dbm > NOISE_DB:
         now, assessed = display.against(power_dbm, assessment.power_dbm)
         return "power_dbm", f"time-averaged power is {now} dBm, and {assessed} dBm was assessed"

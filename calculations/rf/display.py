@@ -20,7 +20,7 @@ VERDICT_LABELS: dict[Verdict, str] = {
 
 
 def figure(value: float | None, digits: int = DIGITS) -> str:
-    """At least `digits` significant digits, with an exponent only for the very small and the very large."""
+    """Format a figure to at least `digits` significant digits, with an exponent only if very small or large."""
     if value is None:
         return NOTHING
     if value == 0:
@@ -52,7 +52,7 @@ def ratio(value: float | None) -> str:
 
 
 def addends(group: GroupResult) -> list[tuple[str, str]]:
-    """Each member's ratio, and that times its count, with as many digits as it takes to give the sum as it is shown."""
+    """Format each member's ratio, and that times its count, with enough digits to add up to the sum as shown."""
     total = None if group.ratio is None else Decimal(ratio(group.ratio))
     for digits in range(DIGITS, _ALL_DIGITS + 1):
         ratios = [max(ratio(each.ratio), figure(each.ratio, digits), key=len) for each in group.members]
@@ -94,7 +94,7 @@ def offered_gain(row: Row) -> str:
 
 
 def min_distance(distance_cm: float | None) -> str:
-    """The arithmetic minimum distance, rounded up to a millimetre. Never label it as permitted: see below."""
+    """The arithmetic minimum distance, rounded up to a millimetre. For a manual use `permitted_distance`."""
     return NOTHING if distance_cm is None else f"{Decimal(repr(distance_cm)).quantize(Decimal('0.1'), ROUND_CEILING):f}"
 
 
@@ -115,7 +115,7 @@ def exemption(test: Exemption | None) -> str:
 
 
 def basis(row: Row) -> str:
-    """What decided a row, where that was not its density."""
+    """The assessment or exemption test that decided a row, or nothing if its power density did."""
     if row.assessment is not None:
         return row.assessment
     if row.exemption and (row.verdict == "exempt" or row.power_density_mw_cm2 is None):

@@ -8,8 +8,8 @@ from typing import Literal
 from calculations.rf import finding_codes
 from calculations.rf.findings import Findings
 from calculations.rf.gain import Array, antenna_gain_dbi, array_of
-from calculations.rf.power import TOTAL_TOLERANCE_DB, Levels, Power, powers_of
-from calculations.rf.sources import Source, sources_by_radio
+from calculations.rf.power import TOTAL_TOLERANCE_DB, ChannelPower, Levels, powers_of
+from calculations.rf.sources import RfSource, list_sources
 from calculations.rf.units import NOISE_DB, from_db, to_db
 from devices.documents.schema import Antenna, AntennaSet, DeviceDocument
 
@@ -21,42 +21,36 @@ _TOTAL_TOLERANCE = from_db(TOTAL_TOLERANCE_DB)
 
 @dataclass(slots=True)
 class Emission:
-    """What one `Power` radiates through one antenna set.
+    """What one `ChannelPower` radiates through one antenna set. A figure of 0 means that there is none."""
 
-    The candidates for burst EIRP are `table_mw` (power × directional gain), `floor_mw` (conducted readings, chain by
-    chain) and `radiated_mw`; 0 is none. `eirp_mw` is the highest, time-averaged. `conducted_mw` is the time-averaged
-    power for exemptions and assessments, which is `estimated` from EIRP where conducted power is lacking.
-    `imbalance` is what EIRP would be multiplied by, were the chains' readings scaled up to the evaluated power.
-    """
-
-    power: Power
-    array: Array | None = None
-    complete: bool = False
-    eirp_mw: float = 0.0
-    conducted_mw: float = 0.0
-    table_mw: float = 0.0
-    floor_mw: float = 0.0
-    radiated_mw: float = 0.0
+    power: ChannelPower
+    array: Array | None = None  # None without a gain for every chain
+    complete: bool = False  # every chain is accounted for, by conducted or radiated power
+    eirp_mw: float = 0.0  # the highest of the three candidates, time-averaged
+    conducted_mw: float = 0.0  # time-averaged, as exemptions and assessments compare it
+    table_mw: float = 0.0  # a candidate for burst EIRP: power × directional gain
+    floor_mw: float = 0.0  # another: the conducted readings, chain by chain
+    radiated_mw: float = 0.0  # another: the radiated readings
     decided_by: DecidedBy = "table"
-    estimated: bool = False
-    imbalance: float = 1.0
-    capped_gain_dbi: float | None = None
+    estimated: bool = False  # `conducted_mw` is worked out from a radiated reading
+    imbalance: float = 1.0  # what EIRP would grow by if the chains' readings were scaled up to the evaluated power
+    capped_gain_dbi: float | None = None  # the gain at which burst EIRP reaches the mode's cap
 
 
 @dataclass(slots=True, eq=False)
 class Block:
     """One mode through one antenna set. Each channel has `width` emissions in a run: one, or one per chain."""
 
-    source: Source
+    source: RfSource
     antenna_set: AntennaSet | None
     emissions: list[Emission]
     width: int
 
 
-def blocks_of(device: DeviceDocument, unsound: set[str], findings: Findings) -> Iterator[Block]:
-    """The device in the order of its rows: by radio, antenna set and mode."""
+def build_blocks(device: DeviceDocument, invalid: set[str], findings: Findings) -> Iterator[Block]:
+    """Yield the device's blocks in the order of its rows: by radio, antenna set and mode."""
     antennas = {antenna.name: (index, antenna) for index, antenna in enumerate(device.antennas)}
-    for sources in sources_by_radio(device, unsound, findings):
+    for sources in list_sources(device, invalid, findings):
         if not sources:
             continue
         powers = [powers_of(source, findings) for source in sources]
@@ -65,7 +59,8 @@ def blocks_of(device: DeviceDocument, unsound: set[str], findings: Findings) -> 
             feed = _Feed(antenna_set, antennas, findings) if antenna_set else None
             for source, mode_powers in zip(sources, powers, strict=True):
                 emissions = feed.emit(source, mode_powers) if feed else [Emission(power) for power in mode_powers]
-                yield Block(source, antenna_set, emissions, len(emissions) // (len(source.mode.channels) or 1) or 1)
+                width = len(emissions) // len(source.mode.channels) if emissions else 1
+                yield Block(source, antenna_set, emissions, width)
 
 
 class _Feed:
@@ -77,49 +72,54 @@ class _Feed:
         self.findings = findings
         self.arrays: dict[object, dict[object, Array]] = {}
 
-    def emit(self, source: Source, powers: list[Power]) -> list[Emission]:
-        mode, findings = source.mode, self.findings
-        duty_cycle, cap_dbm = mode.duty_cycle, mode.eirp_cap_dbm
-        arrays = self.arrays.setdefault((source.chains, mode.combining, mode.streams), {})
+    def emit(self, source: RfSource, powers: list[ChannelPower]) -> list[Emission]:
+        """Return what each of a mode's powers radiates through this antenna set."""
+        arrays = self.arrays.setdefault((source.chains, source.mode.combining, source.mode.streams), {})
         emissions = []
         for power in powers:
-            array = None
-            if power.sound:
-                key = power.frequency_mhz if power.chain is None else (power.frequency_mhz, power.chain)
-                array = arrays.get(key) or self._array(power)
+            key = power.frequency_mhz if power.chain is None else (power.frequency_mhz, power.chain)
+            array = (arrays.get(key) or self._array(power)) if power.valid else None
             if array is None:
                 emissions.append(Emission(power))
-                continue
-            arrays[key] = array
-
-            table_mw = burst_mw = power.power_mw * array.numeric_gain
-            floor_mw = 0.0
-            if len(power.chains) > 1:
-                floor_mw = array.add_mw(map(mul, power.chains_mw, array.numeric_gains))
-            emission = Emission(power, array, power.whole, 0.0, power.power_mw * duty_cycle, table_mw, floor_mw)
-            if floor_mw > table_mw * _NOISE:
-                burst_mw, emission.decided_by = floor_mw, "floor"
-            if power.radiated or not power.all_read:
-                burst_mw = self._fill_in(emission, array, burst_mw)
-            emission.eirp_mw = burst_mw * duty_cycle
-
-            if emission.decided_by == "floor":
-                findings.note(finding_codes.UNEQUAL_CHAINS, source, power.index, (to_db(floor_mw / table_mw),))
-            if floor_mw:
-                scaled_mw = floor_mw * power.power_mw / sum(power.chains_mw)
-                if scaled_mw > burst_mw * _NOISE:
-                    emission.imbalance = scaled_mw / burst_mw
-            if cap_dbm is not None and burst_mw:
-                excess_db = to_db(burst_mw) - cap_dbm
-                emission.capped_gain_dbi = array.gain_dbi - excess_db
-                if excess_db > NOISE_DB:
-                    findings.note(
-                        finding_codes.OVER_EIRP_CAP, source, power.index, (cap_dbm + excess_db, cap_dbm, excess_db)
-                    )
-            emissions.append(emission)
+            else:
+                arrays[key] = array
+                emissions.append(self._emission(power, array))
         return emissions
 
-    def _array(self, power: Power) -> Array | None:
+    def _emission(self, power: ChannelPower, array: Array) -> Emission:
+        """EIRP = power × directional gain × duty cycle (KDB 662911; 47 CFR 2.1091(d)(2) for the duty cycle).
+
+        Directional gain assumes equal chains, so EIRP is never taken below the sum chain by chain (Farfield's own).
+        """
+        source, mode = power.source, power.source.mode
+        emission = Emission(power, array, power.complete)
+        emission.conducted_mw = power.power_mw * mode.duty_cycle
+        emission.table_mw = burst_mw = power.power_mw * array.numeric_gain
+        if len(power.chains) > 1:
+            emission.floor_mw = array.add_mw(map(mul, power.chains_mw, array.numeric_gains))
+            if emission.floor_mw > burst_mw * _NOISE:
+                burst_mw, emission.decided_by = emission.floor_mw, "floor"
+        if power.radiated or not power.all_read:
+            burst_mw = self._fill_in(emission, array, burst_mw)
+        emission.eirp_mw = burst_mw * mode.duty_cycle
+
+        if emission.decided_by == "floor":
+            excess_db = to_db(emission.floor_mw / emission.table_mw)
+            self.findings.note(finding_codes.UNEQUAL_CHAINS, source, power.index, (excess_db,))
+        if emission.floor_mw:
+            scaled_mw = emission.floor_mw * power.power_mw / sum(power.chains_mw)
+            if scaled_mw > burst_mw * _NOISE:
+                emission.imbalance = scaled_mw / burst_mw
+        if mode.eirp_cap_dbm is not None and burst_mw:
+            excess_db = to_db(burst_mw) - mode.eirp_cap_dbm
+            emission.capped_gain_dbi = array.gain_dbi - excess_db
+            if excess_db > NOISE_DB:
+                figures = (mode.eirp_cap_dbm + excess_db, mode.eirp_cap_dbm, excess_db)
+                self.findings.note(finding_codes.OVER_EIRP_CAP, source, power.index, figures)
+        return emission
+
+    def _array(self, power: ChannelPower) -> Array | None:
+        """Return the antennas that a power feeds, or None, with a finding, if one has no gain at its frequency."""
         source, gains_dbi = power.source, []
         for chain in power.chains:
             index, antenna = self.antennas[self.antenna_set.antennas[source.radio.chains.index(chain)]]
@@ -151,6 +151,11 @@ class _Feed:
 
 
 def _add_radiated(emission: Emission, array: Array, radiated: Levels, burst_mw: float) -> float:
+    """Take in a channel's radiated readings, and return the higher of their EIRP and `burst_mw`.
+
+    They hold the gain already, and add chain by chain (KDB 662911). Where conducted power is lacking, the higher of
+    EIRP and EIRP less the gain stands in for it (Farfield's own).
+    """
     power = emission.power
     total_mw = from_db(radiated[None]) if None in radiated else 0.0
     read_mw = [from_db(radiated[chain]) if chain in radiated else 0.0 for chain in power.chains]
@@ -160,11 +165,11 @@ def _add_radiated(emission: Emission, array: Array, radiated: Levels, burst_mw: 
     emission.radiated_mw = max(total_mw, array.add_mw(known_mw)) if any(read_mw) else total_mw
 
     # As with conducted power, a total covers a chain not read only if the chains that were read stay within it.
-    by_conducted = power.whole and sum(read_mw) <= burst_mw * _TOTAL_TOLERANCE
+    by_conducted = power.complete and sum(read_mw) <= burst_mw * _TOTAL_TOLERANCE
     by_radiated = total_mw > 0 and sum(known_mw) <= total_mw * _TOTAL_TOLERANCE
     emission.complete = by_conducted or by_radiated
 
-    if emission.radiated_mw and not power.whole:
+    if emission.radiated_mw and not power.complete:
         emission.estimated = True
         estimate_mw = emission.radiated_mw / min(array.numeric_gain, 1)
         emission.conducted_mw += estimate_mw * power.source.mode.duty_cycle

@@ -1,19 +1,20 @@
-"""A device under each of its rule sets."""
+"""Evaluates a device under each of its rule sets."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from calculations.rf import finding_codes
-from calculations.rf.emission import Block, blocks_of
+from calculations.rf.emission import Block, build_blocks
 from calculations.rf.findings import Findings
-from calculations.rf.groups import Group, Sums, groups_of
+from calculations.rf.groups import RadioGroup, build_groups
+from calculations.rf.obstacles import NO_PASS_IN_NEAR_FIELD_UP_TO_MHZ
 from calculations.rf.results import ACCEPTED, Evaluation, GroupResult, Row, RuleResult, concern, worst
-from calculations.rf.rows import NO_PASS_IN_NEAR_FIELD_UP_TO_MHZ, Judge
+from calculations.rf.rows import Judge
 from calculations.rf.rules import RULE_SETS, RuleSet
-from calculations.rf.sources import unsound_parts
+from calculations.rf.sources import invalid_parts
+from calculations.rf.sums import Sums
 from calculations.rf.units import near_field_cm, to_db
 from devices.documents.schema import DeviceDocument
 from devices.documents.vocabulary import MOBILE_DISTANCE_CM
-from devices.garbage import fewer_collections
 
 # Raise this with any change that could alter a figure, a verdict or a finding.
 ENGINE_VERSION = "1"
@@ -25,7 +26,7 @@ class Prepared:
 
     device: DeviceDocument
     blocks: list[Block]
-    groups: list[Group]
+    groups: list[RadioGroup]
     findings: Findings
 
 
@@ -37,9 +38,9 @@ class Judged:
     rows: dict[Block, list[Row]]
     groups: list[GroupResult]
     room: dict[Block, float]
+    radio_groups: list[RadioGroup] = field(default_factory=list)  # what `groups` are the results of
 
 
-@fewer_collections()
 def evaluate(document: DeviceDocument) -> Evaluation:
     """Evaluate a device. What is missing or contradictory gives `incomplete` and a finding, never an exception."""
     prepared = prepare(document)
@@ -49,24 +50,32 @@ def evaluate(document: DeviceDocument) -> Evaluation:
 
 
 def prepare(device: DeviceDocument) -> Prepared:
+    """Work out every EIRP and group, once for all the rule sets."""
     findings = Findings()
-    unsound = unsound_parts(device, findings)
-    blocks = list(blocks_of(device, unsound, findings))
-    return Prepared(device, blocks, list(groups_of(device, blocks, unsound, findings)), findings)
+    invalid = invalid_parts(device, findings)
+    blocks = list(build_blocks(device, invalid, findings))
+    return Prepared(device, blocks, list(build_groups(device, blocks, invalid, findings)), findings)
 
 
 def judge_under(prepared: Prepared, rule: RuleSet) -> Judged:
+    """Give every row and group its figures and verdict under one rule set."""
     judge = Judge(prepared.device, rule, prepared.findings)
     rows = {block: judge.rows(block) for block in prepared.blocks}
     sums = Sums(judge, rows)
     groups = [sums.result(group) for group in prepared.groups]
     sums.lower_allowed_gains()
-    return Judged(judge, rows, groups, sums.room)
+    return Judged(judge, rows, groups, sums.room, prepared.groups)
 
 
 def worst_chain(chains: list[Row]) -> Row:
-    """The row that stands for a `one_chain` channel. Its allowed gain holds whichever chain gets that antenna."""
-    shown = max(chains, key=lambda row: (concern(row), row.eirp_mw or 0.0))
+    """Return the row to show for a `one_chain` channel: its worst chain's.
+
+    That row takes the worst verdict and the lowest allowed gain of them all, since any chain may get the antenna.
+    """
+    shown = chains[0]
+    for row in chains[1:]:
+        if (concern(row), row.eirp_mw or 0.0) > (concern(shown), shown.eirp_mw or 0.0):
+            shown = row
     for row in chains:
         if row.verdict != shown.verdict:
             shown.verdict = worst((row.verdict, shown.verdict))
@@ -101,7 +110,11 @@ def _result(prepared: Prepared, rule: RuleSet) -> RuleResult:
 
 
 def _separation_cm(judge: Judge, rows: list[Row], min_distance_cm: float | None) -> float:
-    """The least distance at which the verdict is known to hold. Only the far-field formula can shorten the declared."""
+    """Return the least distance at which the verdict is known to hold, and never under 20 cm (47 CFR 2.1091).
+
+    Only the far-field formula can show a shorter distance than the declared one. A portable or assessed device keeps
+    its own, and at 30 MHz and below the distance stays out of the near field (Farfield's own).
+    """
     if judge.portable or any(row.assessment is not None for row in rows):
         return judge.distance_cm
     low = {row.frequency_mhz for row in rows if row.frequency_mhz <= NO_PASS_IN_NEAR_FIELD_UP_TO_MHZ}
@@ -110,7 +123,10 @@ def _separation_cm(judge: Judge, rows: list[Row], min_distance_cm: float | None)
 
 
 def _warn_of_imbalance(prepared: Prepared, judged: Judged, ratios: list[float]) -> None:
-    """Judge again with each chain's reading scaled up to the evaluated power, and warn where a verdict turns."""
+    """Warn where a verdict would change if the chains were as unequal at full power as they were measured.
+
+    The device is evaluated again with each chain's reading scaled up to the evaluated power (Farfield's own).
+    """
     most = max([emission.imbalance for block in prepared.blocks for emission in block.emissions], default=1.0)
     if most == 1 or not any(ratio <= 1 < ratio * most for ratio in ratios):
         return

@@ -11,7 +11,7 @@ from devices.documents.vocabulary import Combining
 
 
 def antenna_gain_dbi(antenna: Antenna, frequency_mhz: float) -> float | None:
-    """The highest of the ranges that hold the frequency, less cable loss. None if no range holds it."""
+    """Return the highest gain of the ranges that hold the frequency, less cable loss, or None (Farfield's own)."""
     highest_dbi = None
     for band in antenna.gains:
         if band.from_mhz <= frequency_mhz <= band.to_mhz and (highest_dbi is None or band.gain_dbi > highest_dbi):
@@ -20,7 +20,13 @@ def antenna_gain_dbi(antenna: Antenna, frequency_mhz: float) -> float | None:
 
 
 def directional_gain_dbi(gains_dbi: Sequence[float], combining: Combining, streams: int) -> float:
-    """The gain that multiplies the total power of chains that carry equal shares of it."""
+    """Return the gain that multiplies the total power of N chains with equal shares of it (KDB 662911).
+
+    one_chain, highest_gain     max G
+    uncorrelated                10·log(Σ 10^(G/10) / N)
+    correlated, one stream      10·log((Σ 10^(G/20))² / N)
+    correlated, Nss streams     max G + 10·log(N / Nss)
+    """
     chains = len(gains_dbi)
     if chains == 1 or combining in ("one_chain", "highest_gain"):
         return max(gains_dbi)
@@ -33,7 +39,7 @@ def directional_gain_dbi(gains_dbi: Sequence[float], combining: Combining, strea
 
 @dataclass(frozen=True, slots=True)
 class Array:
-    """The antennas of some chains at one frequency. Fields of `coherent` chains add, where others' powers do."""
+    """The antennas of some chains at one frequency. They are `coherent` if they send one signal in phase."""
 
     gains_dbi: tuple[float, ...]
     numeric_gains: tuple[float, ...]
@@ -42,11 +48,13 @@ class Array:
     coherent: bool
 
     def add_mw(self, chain_eirps_mw: Iterable[float]) -> float:
+        """Add the chains' EIRPs: as fields, (Σ √EIRP)², if they are coherent, and else as powers (KDB 662911)."""
         return sum(map(math.sqrt, chain_eirps_mw)) ** 2 if self.coherent else sum(chain_eirps_mw)
 
 
 @lru_cache(maxsize=1024)
 def array_of(gains_dbi: tuple[float, ...], combining: Combining, streams: int) -> Array:
+    """Return the array that these antennas make when a mode combines them this way (KDB 662911)."""
     gain_dbi = directional_gain_dbi(gains_dbi, combining, streams)
     coherent = combining == "correlated" and streams == 1 and len(gains_dbi) > 1
     return Array(gains_dbi, tuple(map(from_db, gains_dbi)), gain_dbi, from_db(gain_dbi), coherent)

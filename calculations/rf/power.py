@@ -1,124 +1,124 @@
 """From a channel's readings and tune-up to the conducted power that is evaluated (KDB 662911)."""
 
-import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from calculations.rf import finding_codes
 from calculations.rf.findings import Findings
-from calculations.rf.sources import Source
-from calculations.rf.units import NOISE_DB, field_to_eirp_dbm
-from devices.documents.schema import Channel, Measurement
+from calculations.rf.sources import RfSource
+from calculations.rf.units import NOISE_DB, field_to_eirp_dbm, to_db
+from devices.documents.schema import Channel, Measurement, Mode
 
+# How far a stated total may differ from the sum of its chains, each having been rounded by an instrument.
 TOTAL_TOLERANCE_DB = 0.1 + NOISE_DB
 
 Levels = dict[str | None, float]  # the highest reading in dBm by chain; None is the reading with no chain
 
 
 @dataclass(slots=True)
-class Power:
-    """What feeds the antennas on one channel, during a burst: all chains, or the one `chain` of a `one_chain` mode.
+class ChannelPower:
+    """What feeds the antennas on one channel during a burst: all chains, or the one `chain` of a `one_chain` mode."""
 
-    `conducted` and `radiated` (by antenna set) are the whole channel's. `chains_mw` follows `chains`, with 0 for a
-    chain not read. `tune_up_dbm` includes the tolerance. `whole` says that `power_dbm` accounts for every chain.
-    """
-
-    source: Source
-    index: int
+    source: RfSource
+    index: int  # of the channel in its mode
     frequency_mhz: float
     chain: str | None
     chains: tuple[str, ...]
-    conducted: Levels
-    radiated: dict[str, Levels] | None
-    chains_mw: list[float]
-    sum_dbm: float | None
-    measured_dbm: float | None
-    tune_up_dbm: float | None
-    power_dbm: float | None
-    power_mw: float
-    all_read: bool
-    whole: bool
-    sound: bool
+    conducted: Levels  # of the whole channel
+    radiated: dict[str, Levels] | None  # of the whole channel, by antenna set
+    chains_mw: list[float] = field(default_factory=list)  # in the order of `chains`, with 0 for one not read
+    sum_dbm: float | None = None  # of the chains that were read
+    measured_dbm: float | None = None
+    tune_up_dbm: float | None = None  # with the tolerance
+    power_dbm: float | None = None  # as evaluated
+    power_mw: float = 0.0
+    all_read: bool = False  # every chain has a conducted reading
+    complete: bool = False  # `power_dbm` accounts for every chain
+    valid: bool = True  # no reading, and nothing in its mode, contradicts itself
 
     @property
     def channel(self) -> Channel:
         return self.source.mode.channels[self.index]
 
 
-def powers_of(source: Source, findings: Findings) -> list[Power]:
-    """One `Power` per channel of a mode, or per channel and chain where it uses one chain at a time."""
+def powers_of(source: RfSource, findings: Findings) -> list[ChannelPower]:
+    """Return the power of each channel of a mode, or of each channel and chain if it uses one chain at a time."""
     mode = source.mode
     feeds: list[tuple[str | None, tuple[str, ...]]] = [(None, source.chains)]
     if mode.combining == "one_chain" and source.chains:
         feeds = [(chain, (chain,)) for chain in source.chains]
     powers = []
     for index, channel in enumerate(mode.channels):
-        conducted, radiated, sound = _highest_readings(source, index, channel, findings)
-        stated_dbm = conducted.get(None)
-        tune_up_dbm = mode.tune_up_dbm if channel.tune_up_dbm is None else channel.tune_up_dbm
-        if tune_up_dbm is not None:
-            tune_up_dbm += float(mode.tolerance_db if channel.tolerance_db is None else channel.tolerance_db)
-
+        conducted, radiated, valid = _highest_readings(source, index, channel, findings)
+        frequency_mhz, tune_up_dbm = float(channel.frequency_mhz), _tune_up_dbm(mode, channel)
         for chain, chains in feeds:
-            chains_mw, read, sum_dbm = [], 0, None
-            for label in chains:
-                if label in conducted:
-                    read, sum_dbm = read + 1, conducted[label]
-                    chains_mw.append(10 ** (sum_dbm / 10))
-                else:
-                    chains_mw.append(0.0)
-            if read > 1:
-                sum_dbm = 10 * math.log10(sum(chains_mw))
-            all_read = read == len(chains)
-
-            measured_dbm = stated_dbm if sum_dbm is None else sum_dbm
-            if sum_dbm is not None and stated_dbm is not None:
-                measured_dbm, excess_db = max(sum_dbm, stated_dbm), sum_dbm - stated_dbm
-                if chain is None and (abs(excess_db) if all_read else excess_db) > TOTAL_TOLERANCE_DB:
-                    findings.note(finding_codes.TOTAL_MISMATCH, source, index, (sum_dbm, stated_dbm))
-
-            power_dbm = measured_dbm if tune_up_dbm is None else tune_up_dbm
-            if measured_dbm is not None and tune_up_dbm is not None and measured_dbm > tune_up_dbm:
-                power_dbm, excess_db = measured_dbm, measured_dbm - tune_up_dbm
-                if excess_db > NOISE_DB:
-                    findings.note(finding_codes.OVER_TUNE_UP, source, index, (measured_dbm, tune_up_dbm, excess_db))
-
-            powers.append(
-                Power(
-                    source,
-                    index,
-                    float(channel.frequency_mhz),
-                    chain,
-                    chains,
-                    conducted,
-                    radiated,
-                    chains_mw,
-                    sum_dbm,
-                    measured_dbm,
-                    tune_up_dbm,
-                    power_dbm,
-                    0.0 if power_dbm is None else 10 ** (power_dbm / 10),
-                    all_read,
-                    all_read or _covers(tune_up_dbm, sum_dbm) or _covers(stated_dbm, sum_dbm),
-                    sound,
-                )
-            )
+            power = ChannelPower(source, index, frequency_mhz, chain, chains, conducted, radiated)
+            power.tune_up_dbm, power.valid = tune_up_dbm, valid
+            _add_chains(power)
+            _choose_highest(power, findings)
+            powers.append(power)
     return powers
 
 
+def _tune_up_dbm(mode: Mode, channel: Channel) -> float | None:
+    """Tune-up plus tolerance (KDB 447498). A channel's own figures come before its mode's."""
+    target_dbm = mode.tune_up_dbm if channel.tune_up_dbm is None else channel.tune_up_dbm
+    tolerance_db = mode.tolerance_db if channel.tolerance_db is None else channel.tolerance_db
+    return None if target_dbm is None else target_dbm + float(tolerance_db)
+
+
+def _add_chains(power: ChannelPower) -> None:
+    """Add the chains' readings in mW (KDB 662911). A single reading keeps its exact value in dBm."""
+    read = 0
+    for chain in power.chains:
+        level_dbm = power.conducted.get(chain)
+        if level_dbm is None:
+            power.chains_mw.append(0.0)
+        else:
+            power.chains_mw.append(10 ** (level_dbm / 10))
+            power.sum_dbm = level_dbm
+            read += 1
+    if read > 1:
+        power.sum_dbm = to_db(sum(power.chains_mw))
+    power.all_read = read == len(power.chains)
+
+
+def _choose_highest(power: ChannelPower, findings: Findings) -> None:
+    """Evaluate the highest of the chains' sum, the stated total and the tune-up (KDB 447498), noting any conflict."""
+    sum_dbm, stated_dbm, tune_up_dbm = power.sum_dbm, power.conducted.get(None), power.tune_up_dbm
+
+    measured_dbm = stated_dbm if sum_dbm is None else sum_dbm
+    if sum_dbm is not None and stated_dbm is not None:
+        measured_dbm, excess_db = max(sum_dbm, stated_dbm), sum_dbm - stated_dbm
+        # With a chain unread, the total is expected to be the higher.
+        if power.chain is None and (abs(excess_db) if power.all_read else excess_db) > TOTAL_TOLERANCE_DB:
+            findings.note(finding_codes.TOTAL_MISMATCH, power.source, power.index, (sum_dbm, stated_dbm))
+
+    power_dbm = measured_dbm if tune_up_dbm is None else tune_up_dbm
+    if measured_dbm is not None and tune_up_dbm is not None and measured_dbm > tune_up_dbm:
+        power_dbm, excess_db = measured_dbm, measured_dbm - tune_up_dbm
+        if excess_db > NOISE_DB:
+            findings.note(finding_codes.OVER_TUNE_UP, power.source, power.index, (measured_dbm, tune_up_dbm, excess_db))
+
+    power.measured_dbm, power.power_dbm = measured_dbm, power_dbm
+    power.power_mw = 0.0 if power_dbm is None else 10 ** (power_dbm / 10)
+    power.complete = power.all_read or _covers(tune_up_dbm, sum_dbm) or _covers(stated_dbm, sum_dbm)
+
+
 def _covers(total_dbm: float | None, read_dbm: float | None) -> bool:
-    """A total stands in for a chain not read, unless the chains that were read already show it to be too low."""
+    """Whether a total can stand in for a chain not read: not if those that were read exceed it (Farfield's own)."""
     return total_dbm is not None and (read_dbm is None or read_dbm - total_dbm <= TOTAL_TOLERANCE_DB)
 
 
 def _highest_readings(
-    source: Source, index: int, channel: Channel, findings: Findings
+    source: RfSource, index: int, channel: Channel, findings: Findings
 ) -> tuple[Levels, dict[str, Levels] | None, bool]:
-    """The highest over samples, conducted and by antenna set radiated, and whether every reading could be placed."""
+    """Return the highest conducted readings, the highest radiated ones by antenna set, and whether all are valid."""
     conducted: Levels = {}
     radiated: dict[str, Levels] | None = None
-    sound = source.sound
+    valid = source.valid
     for reading in channel.measurements:
         chain, level_dbm, levels = reading.chain, reading.power_dbm, conducted
+        # Most readings are valid conducted ones, and need no more checks than these.
         if (
             level_dbm is None
             or not (reading.eirp_dbm is None and reading.field_dbuv_m is None and reading.antenna_set is None)
@@ -129,18 +129,18 @@ def _highest_readings(
                 findings.note(
                     finding_codes.INVALID_READING, source, index, (channel.measurements.index(reading), placed)
                 )
-                sound = False
+                valid = False
                 continue
             antenna_set, level_dbm = placed
             radiated = radiated or {}
             levels = radiated.setdefault(antenna_set, {})
         if chain not in levels or level_dbm > levels[chain]:
             levels[chain] = float(level_dbm)
-    return conducted, radiated, sound
+    return conducted, radiated, valid
 
 
-def _radiated(reading: Measurement, source: Source) -> tuple[str, float] | str:
-    """The antenna set and EIRP of a reading that is not a sound conducted one, or what is wrong with it."""
+def _radiated(reading: Measurement, source: RfSource) -> tuple[str, float] | str:
+    """Return the antenna set and EIRP of a radiated reading, or else what is wrong with the reading."""
     if reading.chain is not None and reading.chain not in source.chains:
         return f'is on chain "{reading.chain}", which the mode does not have'
     if (reading.power_dbm, reading.eirp_dbm, reading.field_dbuv_m).count(None) != 2:

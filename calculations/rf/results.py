@@ -16,7 +16,7 @@ _CONCERN: dict[Verdict, int] = {"fail": 3, "incomplete": 2, "needs_evaluation": 
 
 
 def worst(verdicts: Iterable[Verdict]) -> Verdict:
-    """The worst of some verdicts. With none, nothing was shown to pass, which is `incomplete`."""
+    """Return the worst of some verdicts. With none, nothing was shown to pass, which is `incomplete`."""
     return min(set(verdicts), key=VERDICTS.index, default="incomplete")
 
 
@@ -111,6 +111,15 @@ class RuleResult:
     rows: list[Row]
     groups: list[GroupResult]
 
+    def deciding_part(self) -> Row | GroupResult | None:
+        """Return the row or group that the verdict rests on.
+
+        That is the one with the highest ratio: of them all if the device is cleared, or else of those with its verdict.
+        """
+        parts: list[Row | GroupResult] = [*self.rows, *self.groups]
+        deciding = [part for part in parts if self.verdict in ACCEPTED or part.verdict == self.verdict]
+        return max(deciding, key=lambda part: part.ratio or 0, default=None)
+
     def worst_row(self) -> Row | None:
         return max(self.rows, key=concern, default=None)
 
@@ -126,6 +135,8 @@ class Finding:
     """One cause for attention, at the first field that shows it. An error is what makes a device `incomplete`.
 
     `count` is how many channels share the cause. `rules` is None where it holds under every rule set.
+    `message` is the full text. `statement` is that without the `advice`, which says what to do. Findings that release
+    1.0.0 stored have neither.
     """
 
     code: str
@@ -134,6 +145,8 @@ class Finding:
     message: str
     count: int = 1
     rules: list[str] | None = None
+    statement: str | None = None
+    advice: str | None = None
 
 
 @dataclass(slots=True)

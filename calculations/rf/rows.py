@@ -1,109 +1,101 @@
-"""From an emission to a row: its figures and verdict under one rule set."""
+"""From an emission to a row: its figures under one rule set, and the verdict that `row_verdicts` gives them."""
 
 import math
 from dataclasses import dataclass
 
 from calculations.rf import finding_codes
 from calculations.rf.assessments import Cover, worst_cover
+from calculations.rf.branches import Branch
 from calculations.rf.emission import Block, Emission
 from calculations.rf.finding_codes import Cause
 from calculations.rf.findings import Findings
+from calculations.rf.obstacles import OBSTACLES, Situation
 from calculations.rf.results import Row
+from calculations.rf.row_verdicts import RowFacts, row_branch
 from calculations.rf.rules import RuleSet
-from calculations.rf.rules.exemptions import Threshold, Use, lowest
-from calculations.rf.rules.fcc_exemptions import ONE_MILLIWATT, SAR_BASED, SAR_BASED_NEAREST_CM
-from calculations.rf.units import e_field_v_m, near_field_cm, power_density_mw_cm2, to_db
+from calculations.rf.rules.exemptions import Caveat, Threshold, Use, lowest
+from calculations.rf.rules.fcc_exemptions import ONE_MILLIWATT
+from calculations.rf.units import e_field_v_m, margin_db, near_field_cm, power_density_mw_cm2
 from devices.documents.schema import DeviceDocument
-
-NO_PASS_IN_NEAR_FIELD_UP_TO_MHZ = 30
 
 
 @dataclass(slots=True)
 class Conditions:
     """What a rule set asks at one frequency.
 
-    `obstacle` is why calculation cannot pass a source here, and `one_milliwatt` says that the 1 mW test can still
-    exempt it. `caveats` are findings for any row that the calculation decides.
+    `obstacle` is the finding of the first of the `OBSTACLES` that applies, and `one_milliwatt` says that the 1 mW test
+    can lift it. `caveats` are findings for any row that the calculation decides.
     """
 
     limit_mw_cm2: float | None
     thresholds: list[Threshold]
     obstacle: Cause | None
     one_milliwatt: bool
-    caveats: list[tuple[Cause, tuple[float, ...]]]
+    caveats: list[Caveat]
 
 
 class Judge:
-    """One rule set, applied to one device."""
+    """Applies one rule set to the emissions of one device. `tests` are the exemption tests open to that device."""
 
     def __init__(self, device: DeviceDocument, rule: RuleSet, findings: Findings) -> None:
         self.device = device
         self.rule = rule
         self.findings = findings
         self.portable = device.category == "portable"
+        self.implant = device.body_part == "implant"
         self.distance_cm = float(device.distance_cm)
-        self.use = Use(self.distance_cm, device.body_part == "limb")
+        self.use = Use(self.distance_cm, limb=device.body_part == "limb")
         self.tests = [
             test
             for test in rule.exemptions
-            if (test.portable if self.portable else test.distant) and (test.implant or device.body_part != "implant")
+            if (test.portable if self.portable else test.distant) and (test.implant or not self.implant)
         ]
         self.adding_up = {test.id for test in self.tests if test.adds_up}
+        # By whether the radio is licensed, then by frequency.
         self._conditions: dict[bool, dict[float, Conditions]] = {False: {}, True: {}}
 
     def rows(self, block: Block) -> list[Row]:
-        """One row per emission of the block."""
+        """Return one row for each emission of the block."""
         radio, mode = block.source.radio, block.source.mode
         antenna_set = block.antenna_set.name if block.antenna_set else None
         duty_cycle, known = float(mode.duty_cycle), self._conditions[radio.licensed]
         rows = []
         for emission in block.emissions:
-            power, array, eirp_mw = emission.power, emission.array, emission.eirp_mw
-            row = Row(
-                radio.name,
-                antenna_set,
-                mode.name,
-                power.frequency_mhz,
-                power.chain,
-                power.measured_dbm,
-                power.power_dbm,
-                array.gain_dbi if array else None,
-                duty_cycle,
-                eirp_mw or None,
-            )
-            rows.append(row)
-            if array is None or not eirp_mw:
-                continue
+            power, array = emission.power, emission.array
+            place = radio.name, antenna_set, mode.name, power.frequency_mhz, power.chain
+            gain_dbi, eirp_mw = array.gain_dbi if array else None, emission.eirp_mw or None
+            row = Row(*place, power.measured_dbm, power.power_dbm, gain_dbi, duty_cycle, eirp_mw)
             conditions = known.get(power.frequency_mhz) or self.conditions(power.frequency_mhz, radio.licensed)
-            if not self.portable:
-                row.power_density_mw_cm2 = density = power_density_mw_cm2(eirp_mw, self.distance_cm)
-                row.e_field_v_m = e_field_v_m(eirp_mw, self.distance_cm)
-                row.limit_mw_cm2 = limit = conditions.limit_mw_cm2
-                row.ratio = density / limit if limit else None
-            if not emission.complete:
-                continue
-            if radio.assessments and (cover := self.cover(emission)):
-                _decide_by_assessment(row, cover)
-                continue
-            row.exemption = lowest(conditions.thresholds, emission.conducted_mw, eirp_mw)
-            if self.portable:
-                self._decide_portable(row, emission, conditions)
-            else:
-                self._decide_distant(row, emission, array.gain_dbi, conditions)
-            for cause, figures in conditions.caveats:
-                self._note(cause, emission, figures)
-            if emission.estimated and any(each.compared.power_weight for each in conditions.thresholds):
-                self._note(finding_codes.CONDUCTED_ESTIMATED, emission)
+            self._add_figures(row, emission, conditions)
+            branch = self.branch(row, emission, conditions)
+            row.verdict = branch.verdict
+            if row.verdict != "incomplete" and row.assessment is None:
+                self._note_findings(branch, emission, conditions)
+            rows.append(row)
         return rows
 
+    def branch(self, row: Row, emission: Emission, conditions: Conditions) -> Branch[RowFacts]:
+        """Return the branch of `ROW_VERDICTS` that decides a row whose figures are filled in."""
+        complete = emission.complete and row.eirp_mw is not None
+        assessed = row.assessment is not None
+        over_limit = row.ratio is not None and row.ratio > 1
+        meets_exemption = row.exemption is not None and row.exemption.exempt
+        calculable = conditions.obstacle is None
+        return row_branch(
+            complete, assessed, self.portable, over_limit, meets_exemption, calculable, conditions.one_milliwatt
+        )
+
     def cover(self, emission: Emission) -> Cover | None:
-        """The assessment that decides a row in place of the calculation, if one does."""
+        """Return the assessment that decides a row in place of the calculation, if one does."""
         if emission.array is None or not emission.complete:
             return None
         return worst_cover(emission, emission.array.gain_dbi, self.device, self.rule, self.findings)
 
     def fraction(self, row: Row, emission: Emission) -> float | None:
-        """A row's share in a sum of exemptions, which a test that does not add up cannot give."""
+        """Return a row's term in a sum of exemptions (47 CFR 1.1307(b)(3)(ii)).
+
+        That is its assessed ratio, or else its lowest ratio among the tests that add up. The 1 mW test does not.
+        """
         if row.assessment is not None:
             return row.ratio
         if row.exemption is None:
@@ -115,94 +107,86 @@ class Judge:
         return min((each.ratio(emission.conducted_mw, emission.eirp_mw) for each in usable), default=None)
 
     def conditions(self, frequency_mhz: float, licensed: bool) -> Conditions:
+        """Return what the rule set asks at a frequency. Many rows share one, so it is worked out once."""
         known = self._conditions[licensed]
         if frequency_mhz not in known:
-            known[frequency_mhz] = self._conditions_at(frequency_mhz, licensed)
+            known[frequency_mhz] = self._work_out_conditions(frequency_mhz, licensed)
         return known[frequency_mhz]
 
-    def _conditions_at(self, frequency_mhz: float, licensed: bool) -> Conditions:
+    def _work_out_conditions(self, frequency_mhz: float, licensed: bool) -> Conditions:
         device, rule = self.device, self.rule
-        thresholds = []
-        caveats: list[tuple[Cause, tuple[float, ...]]] = []
-        limit_mw_cm2, obstacle, one_milliwatt = None, None, False
-        for test in self.tests:
-            if threshold := test.threshold(frequency_mhz, self.use):
-                thresholds.append(threshold)
-                if test is ONE_MILLIWATT:
-                    one_milliwatt = True
-                elif test is SAR_BASED and self.distance_cm < SAR_BASED_NEAREST_CM:
-                    caveats.append((finding_codes.DISTANCE_FLOOR, (self.distance_cm,)))
+        thresholds = [threshold for test in self.tests if (threshold := test.threshold(frequency_mhz, self.use))]
+        caveats = [threshold.caveat for threshold in thresholds if threshold.caveat]
+        limit_mw_cm2 = None
         if not self.portable:
             table = rule.table_at(frequency_mhz, device.exposure, licensed)
             limit_mw_cm2 = table.limit_mw_cm2(frequency_mhz)
             if device.exposure == "occupational" and table is rule.general:
-                barred = (
-                    finding_codes.GENERAL_LIMITS_APPLY if rule.occupational else finding_codes.NO_OCCUPATIONAL_LIMITS
-                )
-                caveats.append((barred, ()))
-            reach_cm = near_field_cm(frequency_mhz)
-            if self.distance_cm < reach_cm:
-                if frequency_mhz <= NO_PASS_IN_NEAR_FIELD_UP_TO_MHZ:
-                    obstacle = finding_codes.NEAR_FIELD_LOW
-                caveats.append((obstacle or finding_codes.NEAR_FIELD, (reach_cm,)))
-        one_milliwatt = one_milliwatt and (obstacle is not None or device.body_part == "implant")
-        if device.body_part == "implant":
-            obstacle = finding_codes.IMPLANT
-        elif frequency_mhz < rule.stimulation_below_mhz:
-            obstacle = finding_codes.NERVE_STIMULATION
-        elif limit_mw_cm2 is None and not self.portable:
-            obstacle = finding_codes.OUTSIDE_TABLE
-        return Conditions(limit_mw_cm2, thresholds, obstacle, one_milliwatt, caveats)
+                why = finding_codes.GENERAL_LIMITS_APPLY if rule.occupational else finding_codes.NO_OCCUPATIONAL_LIMITS
+                caveats.append((why, ()))
 
-    def _decide_distant(self, row: Row, emission: Emission, gain_dbi: float, conditions: Conditions) -> None:
-        """A mobile or fixed source: the ratio decides, unless something stands in the way of a pass."""
-        ratio = row.ratio
-        if ratio is not None:
-            row.margin_db = margin_db = 0.0 - 10 * math.log10(ratio)
-            row.min_distance_cm = self.distance_cm * math.sqrt(ratio)
-            row.max_gain_dbi = max_gain_dbi = gain_dbi + margin_db
+        reach_cm = near_field_cm(frequency_mhz)
+        in_near_field, has_limit = self.distance_cm < reach_cm, limit_mw_cm2 is not None
+        situation = Situation(
+            frequency_mhz, self.portable, self.implant, in_near_field, has_limit, rule.stimulation_below_mhz
+        )
+        obstacles = [each for each in OBSTACLES if each.applies(situation)]
+        if in_near_field and not self.portable:
+            low = any(each.finding is finding_codes.NEAR_FIELD_LOW for each in obstacles)
+            caveats.append((finding_codes.NEAR_FIELD_LOW if low else finding_codes.NEAR_FIELD, (reach_cm,)))
+        if not obstacles:
+            return Conditions(limit_mw_cm2, thresholds, None, False, caveats)
+        has_test = any(each.test == ONE_MILLIWATT.id for each in thresholds)
+        one_milliwatt = has_test and any(each.one_milliwatt_lifts for each in obstacles)
+        return Conditions(limit_mw_cm2, thresholds, obstacles[0].finding, one_milliwatt, caveats)
+
+    def _add_figures(self, row: Row, emission: Emission, conditions: Conditions) -> None:
+        """Fill in a row's ratio and what follows from it (OET Bulletin 65).
+
+        The ratio is an assessment's if one covers the row. Otherwise it is power density over its limit, or for a
+        portable device that of its best exemption test. An incomplete row shows the density known so far.
+        """
+        eirp_mw, distance_cm = emission.eirp_mw, self.distance_cm
+        if row.gain_dbi is None or not eirp_mw:
+            return
+        if not self.portable:
+            row.power_density_mw_cm2 = density = power_density_mw_cm2(eirp_mw, distance_cm)
+            row.e_field_v_m = e_field_v_m(eirp_mw, distance_cm)
+            row.limit_mw_cm2 = limit = conditions.limit_mw_cm2
+            row.ratio = density / limit if limit else None
+        if not emission.complete:
+            return
+        if emission.power.source.radio.assessments and (cover := self.cover(emission)):
+            row.assessment, row.ratio = cover.assessment.reference, cover.ratio
+            row.margin_db = margin_db(cover.ratio) if cover.ratio else None
+            return
+        row.exemption = lowest(conditions.thresholds, emission.conducted_mw, eirp_mw)
+        if self.portable:
+            row.ratio = row.exemption.ratio if row.exemption else None
+            row.margin_db = margin_db(row.ratio) if row.ratio else None
+        elif row.ratio is not None:
+            row.margin_db = margin_db(row.ratio)
+            row.min_distance_cm = distance_cm * math.sqrt(row.ratio)
+            row.max_gain_dbi = row.gain_dbi + row.margin_db
             if conditions.obstacle is None:
                 capped_dbi = emission.capped_gain_dbi
-                row.allowed_gain_dbi = max_gain_dbi if capped_dbi is None else min(max_gain_dbi, capped_dbi)
-            if ratio > 1:
-                row.verdict = "fail"
-                return
-        if conditions.obstacle is None:
-            row.verdict = "pass"
-        elif conditions.one_milliwatt and row.exemption and row.exemption.exempt:
-            row.verdict = "exempt"
-        else:
-            row.verdict = "needs_evaluation"
-            if conditions.obstacle is not finding_codes.NEAR_FIELD_LOW:  # which is a caveat already
-                self._note(conditions.obstacle, emission)
+                row.allowed_gain_dbi = row.max_gain_dbi if capped_dbi is None else min(row.max_gain_dbi, capped_dbi)
 
-    def _decide_portable(self, row: Row, emission: Emission, conditions: Conditions) -> None:
-        exemption = row.exemption
-        if exemption is not None:
-            row.ratio, row.margin_db = exemption.ratio, _margin_db(exemption.ratio)
-            if exemption.exempt and (conditions.obstacle is None or conditions.one_milliwatt):
-                row.verdict = "exempt"
-                return
-        row.verdict = "needs_evaluation"
-        advice = self.rule.portable_advice
-        self._note(
-            conditions.obstacle or finding_codes.NOT_EXEMPT,
-            emission,
-            (advice,),
-            None if conditions.obstacle else advice,
-        )
+    def _note_findings(self, branch: Branch[RowFacts], emission: Emission, conditions: Conditions) -> None:
+        """Note why a calculated row is not cleared, and whatever qualifies its figures."""
+        if branch.finding:
+            advice = self.rule.portable_advice
+            self._note(branch.finding, emission, (advice,), about=advice)
+        # The near field is among the caveats already.
+        elif branch.verdict == "needs_evaluation" and conditions.obstacle is not finding_codes.NEAR_FIELD_LOW:
+            assert conditions.obstacle
+            self._note(conditions.obstacle, emission)
+        for cause, figures in conditions.caveats:
+            self._note(cause, emission, figures)
+        if emission.estimated and any(each.compared.power_weight for each in conditions.thresholds):
+            self._note(finding_codes.CONDUCTED_ESTIMATED, emission)
 
     def _note(
         self, cause: Cause, emission: Emission, figures: tuple[object, ...] = (), about: str | None = None
     ) -> None:
         self.findings.note(cause, emission.power.source, emission.power.index, figures, about, self.rule.id)
-
-
-def _decide_by_assessment(row: Row, cover: Cover) -> None:
-    row.assessment = cover.assessment.reference
-    row.ratio, row.margin_db = cover.ratio, _margin_db(cover.ratio)
-    row.verdict = "pass" if cover.ratio <= 1 else "fail"
-
-
-def _margin_db(ratio: float) -> float | None:
-    return 0.0 - to_db(ratio) if ratio else None

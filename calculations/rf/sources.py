@@ -1,4 +1,4 @@
-"""A device's modes, each with whether it is fit to evaluate.
+"""A device's modes, each with whether its data is valid.
 
 A stored device is not parsed again, and raw SQL can leave what the parser would refuse. So the parser's checks run
 here too, and what fails them is `incomplete`. Readings are checked in `power`, in the pass that reads them.
@@ -7,7 +7,7 @@ here too, and what fails them is `incomplete`. Readings are checked in `power`, 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from calculations.rf import finding_codes
+from calculations.rf import display, finding_codes
 from calculations.rf.finding_codes import Scope
 from calculations.rf.findings import Findings
 from calculations.rf.rules import RULE_SETS
@@ -17,19 +17,34 @@ from devices.errors import Problem
 
 
 @dataclass(slots=True, eq=False)
-class Source:
-    """One mode of one radio. `scopes` holds their paths; `first_channel` numbers channels across the device."""
+class RfSource:
+    """One mode of one radio, with the chains that it uses.
+
+    `scopes` holds the paths of the mode and its radio. `first_channel` numbers its channels across the whole device.
+    It is not `valid` if the mode, its radio or the device contradicts itself.
+    """
 
     radio: Radio
     mode: Mode
     chains: tuple[str, ...]
     scopes: dict[Scope, str]
     first_channel: int
-    sound: bool
+    valid: bool
+
+    def placeholders(self, channel: int | None) -> dict[str, str]:
+        """Return the names and paths that a finding's templates may use, about the mode or one of its channels."""
+        radio, mode, mode_path = self.radio.name, self.mode.name, self.scopes["mode"]
+        names = {"radio": radio, "mode": mode, "radio_path": self.scopes["radio"], "mode_path": mode_path}
+        if channel is not None:
+            entered, path = self.mode.channels[channel], f"{mode_path}.channels[{channel}]"
+            names["where"] = f"{radio} / {mode} / {display.plain(entered.frequency_mhz)} MHz"
+            names["channel_path"] = path
+            names["tune_up_path"] = f"{mode_path if entered.tune_up_dbm is None else path}.tune_up_dbm"
+        return names
 
 
-def unsound_parts(device: DeviceDocument, findings: Findings) -> set[str]:
-    """The paths of the radios, modes and groups that contradict themselves, with "" for the whole device."""
+def invalid_parts(device: DeviceDocument, findings: Findings) -> set[str]:
+    """Return the paths of the radios, modes and groups that contradict themselves, with "" for the whole device."""
     parts = set()
     for problem in _problems(device):
         path = problem.path or ""
@@ -42,7 +57,8 @@ def unsound_parts(device: DeviceDocument, findings: Findings) -> set[str]:
     return parts
 
 
-def sources_by_radio(device: DeviceDocument, unsound: set[str], findings: Findings) -> Iterator[list[Source]]:
+def list_sources(device: DeviceDocument, invalid: set[str], findings: Findings) -> Iterator[list[RfSource]]:
+    """Yield each radio's modes, noting what a radio or mode lacks. `invalid` is what `invalid_parts` returned."""
     if not device.radios:
         findings.note_device(finding_codes.NO_RADIOS)
     channels = 0
@@ -55,7 +71,7 @@ def sources_by_radio(device: DeviceDocument, unsound: set[str], findings: Findin
         for m, mode in enumerate(radio.modes):
             scopes: dict[Scope, str] = {"device": "", "radio": f"radios[{r}]", "mode": f"radios[{r}].modes[{m}]"}
             chains = tuple(mode.chains or radio.chains)
-            source = Source(radio, mode, chains, scopes, channels, unsound.isdisjoint(scopes.values()))
+            source = RfSource(radio, mode, chains, scopes, channels, invalid.isdisjoint(scopes.values()))
             channels += len(mode.channels)
             if not mode.channels:
                 findings.note(finding_codes.NO_CHANNELS, source, None)
@@ -66,6 +82,7 @@ def sources_by_radio(device: DeviceDocument, unsound: set[str], findings: Findin
 
 
 def _problems(device: DeviceDocument) -> Iterator[Problem]:
+    """Yield what the parser would refuse, other than readings."""
     outline = [replace(radio, modes=[replace(mode, channels=[]) for mode in radio.modes]) for radio in device.radios]
     yield from check_document(replace(device, radios=outline))
     if not device.rules:

@@ -47,7 +47,7 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
-    """A `note` is small print, and a `quote` is text to be copied elsewhere."""
+    """Running text. A `note` is small print, and a `quote` is text to be copied elsewhere."""
 
     text: str
     style: Literal["body", "note", "quote"] = "body"
@@ -60,6 +60,7 @@ class Notice:
     title: str
     text: str
     tone: Tone
+    states_verdict: bool = False
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,7 @@ class Facts:
 
     @classmethod
     def known(cls, *pairs: tuple[str, str | None]) -> Facts:
+        """Return the pairs that have a value."""
         return cls([(label, value) for label, value in pairs if value])
 
 
@@ -94,7 +96,7 @@ class Line(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
-    """One with a caption is numbered."""
+    """Columns and rows of text. A table with a caption is numbered."""
 
     caption: str
     columns: list[Column]
@@ -121,7 +123,7 @@ def tabulate(
     group: Callable[[T], str] = lambda _: "",
     note: str = "",
 ) -> Table:
-    """A table of the items, without the columns that have nothing to say."""
+    """Return a table with a row for each item, leaving out any column that would be empty."""
     listed = list(items)
     filled = [(each, [each.cell(item) for item in listed]) for each in fields]
     kept = [(each, cells) for each, cells in filled if not set(cells) <= {"", NOTHING}]
@@ -135,7 +137,7 @@ Block = Heading | Paragraph | Notice | Facts | Equation | Table
 
 @dataclass(frozen=True, kw_only=True)
 class Exhibit:
-    """`identity` stands on every page, and `ending` under the mark that closes the last."""
+    """A whole exhibit. `identity` is printed on every page, and `ending` under the mark that closes the last."""
 
     title: str
     product: str
@@ -150,7 +152,7 @@ class Exhibit:
 
 
 def numbered(blocks: Iterable[Block]) -> Iterable[tuple[str, Block]]:
-    """Each block with its number, such as 3.1, Table 4 or (2), so that all formats count alike."""
+    """Yield each block with its number, such as 3.1, Table 4 or (2), so that all formats count alike."""
     section = subsection = tables = equations = 0
     for block in blocks:
         number = ""
@@ -169,6 +171,6 @@ def long_date(day: date) -> str:
 
 
 def listing(words: Iterable[str]) -> str:
-    """A, B and C."""
+    """Join words as in "A, B and C"."""
     *most, last = words
     return f"{', '.join(most)} and {last}" if most else last

@@ -10,7 +10,7 @@ from typing import Literal, get_args
 
 from calculations.rf import display
 from calculations.rf.engine import Judged, Prepared, judge_under, prepare
-from calculations.rf.groups import Group
+from calculations.rf.groups import RadioGroup
 from calculations.rf.rules import RULE_SETS
 from compliance.signoff.counterparts import Counterparts
 from compliance.signoff.figures import FiledChannels, Quantity, Rise, is_higher, rises
@@ -136,7 +136,7 @@ def _describe_ratios(filed: float | None, now: float | None, rule: str) -> str:
     return f"ratio under {rule} {shown[0]} → {shown[1]}"
 
 
-def _covering_groups(group: Group, filed: Prepared, parts: Counterparts) -> list[int]:
+def _covering_groups(group: RadioGroup, filed: Prepared, parts: Counterparts) -> list[int]:
     """Return the indexes of the filed groups that cover this group.
 
     A filed group covers it by having all its radios, at least as many of each, in each of their modes that was filed.

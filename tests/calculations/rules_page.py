@@ -2,6 +2,10 @@
 
 from pathlib import Path
 
+from calculations.rf.display import VERDICT_LABELS
+from calculations.rf.group_verdicts import GROUP_VERDICTS
+from calculations.rf.obstacles import OBSTACLES
+from calculations.rf.row_verdicts import ROW_VERDICTS
 from calculations.rf.rules import RULE_SETS
 
 PAGE = Path("docs/rules.md")
@@ -26,6 +30,22 @@ def parts_of(rule):
         yield test["title"], (f"{heading} {test['description']}", *cells)
 
 
+def verdict_tables():
+    def branches(listed):
+        return [[each.when, VERDICT_LABELS[each.verdict], each.source] for each in listed]
+
+    obstacles = [[each.when, "yes" if each.one_milliwatt_lifts else "no", each.source] for each in OBSTACLES]
+    return [
+        "## How a verdict is reached",
+        "The first line that applies decides. For a row:",
+        table(["When", "Verdict", "Source"], branches(ROW_VERDICTS)),
+        "An obstacle keeps a calculation from clearing a source:",
+        table(["Obstacle", "The 1 mW test lifts it", "Source"], obstacles),
+        "For radios that transmit together:",
+        table(["When", "Verdict", "Source"], branches(GROUP_VERDICTS)),
+    ]
+
+
 def printed():
     rules = [rule.describe() for rule in RULE_SETS.values()]
     summary = [
@@ -38,7 +58,8 @@ def printed():
         ]
         for rule in rules
     ]
-    paragraphs = ["## Rule sets", table(["Id", "Rule set", "Limits checked", "Occupational", "Exemptions"], summary)]
+    paragraphs = verdict_tables()
+    paragraphs += ["## Rule sets", table(["Id", "Rule set", "Limits checked", "Occupational", "Exemptions"], summary)]
     first_in = {}
     for rule in rules:
         paragraphs += [f"### {rule['title']} (`{rule['id']}`)", f"Source: {rule['source']}. {rule['checked_note']}"]

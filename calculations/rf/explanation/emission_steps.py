@@ -15,24 +15,29 @@ MULTIPLE_OUTPUTS = "KDB 662911"
 
 @dataclass(slots=True)
 class Step:
-    """One step of a calculation, with its numbers filled in."""
+    """One step of a calculation, with its numbers filled in.
+
+    A program should find a step by its `key`, since titles may be reworded. An exemption test's key is its id.
+    """
 
     title: str
     lines: list[str]
     citation: str | None = None
+    key: str = ""
 
 
 def emission_steps(emission: Emission, figures: RowFigures, antenna_set: str | None) -> Iterator[Step]:
+    """Yield the steps for conducted power, antenna gain and EIRP."""
     mode, array = emission.power.source.mode, emission.array
     chains = [each for each in figures.chains if figures.chain in (None, each.chain)]
     citation = MULTIPLE_OUTPUTS if len(figures.chains) > 1 else None
-    yield Step("Conducted power", list(_power(emission, figures, chains)), citation)
+    yield Step("Conducted power", list(_power(emission, figures, chains)), citation, key="power")
     lines = [_antenna(each) for each in chains] or ["The radio has no antennas."]
     if array and len(chains) > 1:
         lines.append(_directional_gain(array, mode))
-    yield Step("Antenna gain", lines, citation if len(chains) > 1 else None)
+    yield Step("Antenna gain", lines, citation if len(chains) > 1 else None, key="gain")
     if array and figures.eirp_mw:
-        yield Step("EIRP", [*_fields(emission, antenna_set), *_eirp(emission, array, figures, chains)])
+        yield Step("EIRP", [*_fields(emission, antenna_set), *_eirp(emission, array, figures, chains)], key="eirp")
 
 
 def _dbm(level_dbm: float) -> str:

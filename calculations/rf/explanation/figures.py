@@ -50,6 +50,7 @@ class RowFigures:
 
 
 def figures_of(device: DeviceDocument, block: Block, emission: Emission) -> RowFigures:
+    """Gather the figures that the engine worked out on the way to one emission."""
     power, source, antenna_set = emission.power, block.source, block.antenna_set
     radiated = (power.radiated or {}).get(antenna_set.name if antenna_set else "", {})
     names = dict(zip(source.radio.chains, antenna_set.antennas if antenna_set else [], strict=False))

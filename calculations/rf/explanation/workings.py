@@ -1,4 +1,4 @@
-"""How a row came about, on demand, from the code that decides it."""
+"""Explains any row of a device on demand, by running the same code that decided it."""
 
 from dataclasses import dataclass
 
@@ -49,22 +49,23 @@ class Workings:
                     self._places.setdefault((radio.name, antenna_set, mode.name, channel.frequency_mhz), (block, index))
 
     def figures(self, row: Row) -> RowFigures:
-        """The figures behind a row of this device's evaluation, under any rule set."""
+        """Return the figures behind a row of this device's evaluation, under any rule set."""
         block, at = self._find((row.radio, row.antenna_set, row.mode, row.frequency_mhz))
         run = block.emissions[at : at + block.width]
         emission = next((each for each in run if each.power.chain == row.chain), run[0])
         return figures_of(self._prepared.device, block, emission)
 
     def rows_by_chain(self, rule: str) -> list[Row]:
-        """Every row under one of the device's rule sets, with one for each chain of a `one_chain` mode."""
+        """Return every row under one of the device's rule sets, with one for each chain of a `one_chain` mode."""
         return [row for rows in self._under(rule).rows.values() for row in rows]
 
     def rests_on_radiated(self, row: Row) -> bool:
-        """Whether a radiated reading stands in for conducted power, on any chain. It holds for its antennas alone."""
+        """Whether a radiated reading stands in for conducted power on any chain, tying the row to its antennas."""
         block, at = self._find((row.radio, row.antenna_set, row.mode, row.frequency_mhz))
         return any(emission.estimated for emission in block.emissions[at : at + block.width])
 
     def explain(self, rule: str, radio: str, antenna_set: str | None, mode: str, frequency_mhz: float) -> Explanation:
+        """Explain one row under one of the device's rule sets, or raise `MissingError`."""
         device = self._prepared.device
         if rule not in device.rules or rule not in RULE_SETS:
             raise MissingError(f"{quoted(rule)} is not one of this device's rule sets ({', '.join(device.rules)}).")
@@ -85,6 +86,7 @@ class Workings:
         return self._judged[rule]
 
     def _find(self, key: RowKey) -> tuple[Block, int]:
+        """Return a row's block, and the position there of its first emission."""
         if key not in self._places:
             radio, antenna_set, mode, frequency_mhz = key
             through = "no antenna set named" if antenna_set is None else f"antenna set {quoted(antenna_set)}"

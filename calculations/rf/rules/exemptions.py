@@ -4,11 +4,17 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from calculations.rf.display import figure
+from calculations.rf.finding_codes import Cause
+from calculations.rf.formulas import NONE
 from calculations.rf.results import Exemption
-from calculations.rf.rules.tables import ThresholdTable
-from calculations.rf.units import ERP_PER_EIRP
+from calculations.rf.rules.tables import ThresholdTable, cell_formula
+from calculations.rf.units import DIPOLE_GAIN_DBI, ERP_PER_EIRP
 
 Checked = Literal["rule", "secondary"]
+
+# A finding that qualifies a result, with its figures.
+Caveat = tuple[Cause, tuple[float, ...]]
 
 
 class Use(NamedTuple):
@@ -32,6 +38,9 @@ POWER_OR_ERP_MW = Compared("max(P, ERP)", "mW", 1.0, ERP_PER_EIRP)
 POWER_OR_EIRP_MW = Compared("max(P, EIRP)", "mW", 1.0, 1.0)
 ERP_W = Compared("ERP", "W", 0.0, ERP_PER_EIRP / 1000)
 EIRP_W = Compared("EIRP", "W", 0.0, 1 / 1000)
+USING_ERP = (POWER_OR_ERP_MW, ERP_W)
+
+ERP_FORMULA = f"[eirp]*10^(-{DIPOLE_GAIN_DBI}/10)"
 
 
 @dataclass(slots=True)
@@ -43,25 +52,63 @@ class Threshold:
     level: float
     working: str = ""
     figures: tuple[float | str, ...] = ()
+    caveat: Caveat | None = None
 
     def ratio(self, power_mw: float, eirp_mw: float) -> float:
-        _, _, power_weight, eirp_weight = self.compared
-        power, eirp = power_mw * power_weight, eirp_mw * eirp_weight
+        """Return a source's share of the threshold that the test's `citation` sets. At 1 or less it is exempt."""
+        power, eirp = power_mw * self.compared.power_weight, eirp_mw * self.compared.eirp_weight
         return (power if power > eirp else eirp) / self.level
 
     def apply(self, power_mw: float, eirp_mw: float) -> Exemption:
-        _, unit, power_weight, eirp_weight = self.compared
-        power, eirp = power_mw * power_weight, eirp_mw * eirp_weight
+        """Test a source with this time-averaged conducted power and EIRP, as the test's `citation` prescribes."""
+        power, eirp = power_mw * self.compared.power_weight, eirp_mw * self.compared.eirp_weight
         value = power if power > eirp else eirp
-        return Exemption(self.test, value, self.level, unit, value / self.level, value <= self.level)
+        return Exemption(self.test, value, self.level, self.compared.unit, value / self.level, value <= self.level)
+
+    def deciding(self, power_mw: float, eirp_mw: float) -> "Threshold":
+        """Return the threshold that decides for a source, which is this one unless two of a test's branches meet."""
+        return self
+
+    def in_power(self) -> float | None:
+        """Return the level as a power, which the workbook lists for each frequency, if the test has one here."""
+        return self.level
+
+    def working_for(self, power_mw: float, eirp_mw: float) -> str:
+        """Return the line of an explanation that shows the arithmetic, or nothing if the level is a constant."""
+        return self.working and f"{self.working.format(*self.figures)} = {figure(self.level)} {self.compared.unit}"
+
+
+class Formulas(NamedTuple):
+    """An exemption test in the workbook.
+
+    `threshold` gives the formula for its level at `[frequency]`, in `unit`. `compared` is what is divided by that
+    level, over a row's `[conducted]` and `[eirp]` in mW. `ratio`, if given, turns that quotient into the test's ratio.
+    """
+
+    unit: str
+    compared: str
+    threshold: Callable[["ExemptionTest", float, Use], str]
+    ratio: Callable[[Use, str], str] | None = None
+
+
+def constant_formula(test: "ExemptionTest", frequency_mhz: float, use: Use) -> str:
+    """Return the level itself, for a test whose level does not follow the distance."""
+    threshold = test.threshold(frequency_mhz, use)
+    return f"{threshold.level:g}" if threshold else NONE
+
+
+def tabled_formula(test: "ExemptionTest", frequency_mhz: float, use: Use) -> str:
+    """Return the cell of the test's table that holds the frequency."""
+    found = test.table.at(frequency_mhz) if test.table else None
+    return cell_formula(found[1]) if found else NONE
 
 
 @dataclass(frozen=True, slots=True)
 class ExemptionTest:
-    """One way to be exempt. `threshold` gives None outside the test's range.
+    """One way for a source to be exempt: its source, its words, its threshold and its workbook formulas.
 
-    `portable`, `distant` (mobile and fixed) and `implant` say which devices may use it. `adds_up` says that its
-    ratio is a fraction that may be summed over sources.
+    `threshold` gives None outside the test's range. `portable`, `distant` (mobile and fixed) and `implant` say which
+    devices may use it. `adds_up` says that its ratio is a fraction that may be summed over sources.
     """
 
     id: str
@@ -75,10 +122,12 @@ class ExemptionTest:
     distant: bool = True
     implant: bool = False
     adds_up: bool = False
+    formulas: Formulas = Formulas("", "0", lambda test, frequency_mhz, use: NONE)  # noqa: RUF009 (it is immutable)
+    short_title: str = ""  # for a column that is headed "Test"
 
 
 def lowest(thresholds: Iterable[Threshold], power_mw: float, eirp_mw: float) -> Exemption | None:
-    """The test that a source comes closest to meeting, or meets by most."""
+    """Apply the test that gives a source its lowest ratio. Any one test exempts it (47 CFR 1.1307(b)(3)(i))."""
     best, best_ratio = None, 0.0
     for threshold in thresholds:
         ratio = threshold.ratio(power_mw, eirp_mw)

@@ -3,17 +3,23 @@
 import math
 from dataclasses import dataclass
 
+from calculations.rf.display import plain
+from calculations.rf.formulas import DISTANCE, NONE
 from calculations.rf.results import Exemption
-from calculations.rf.rules.exemptions import POWER_MW, Compared, ExemptionTest, Threshold, Use
+from calculations.rf.rules.exemptions import POWER_MW, Compared, ExemptionTest, Formulas, Threshold, Use
 
 K_HEAD_BODY = 3.0
 K_LIMB = 7.5
 
 _ROUNDED = Compared("P/d·√f", "", 1.0, 0.0)
+_MILLIMETRES = f"MAX({DISTANCE}*10,5)"
 
 
 def round_half_up(value: float) -> int:
-    """The nearest whole number. A half that arithmetic left a hair short, such as 9.499999999999998, is a half."""
+    """Round to the nearest whole number, halves upward (KDB 447498 D01 v06).
+
+    A half that arithmetic left a hair short, such as 9.499999999999998, counts as a half.
+    """
     return math.floor(value + 0.5 + 1e-9)
 
 
@@ -29,6 +35,7 @@ class RoundedThreshold(Threshold):
         return self.apply(power_mw, eirp_mw).ratio
 
     def apply(self, power_mw: float, eirp_mw: float) -> Exemption:
+        """Test that P/d·√(f in GHz) is K or less, with P, d and the result rounded (KDB 447498 D01 v06)."""
         root = math.sqrt(self.frequency_ghz)
         value = round_half_up(round_half_up(power_mw) / round_half_up(self.distance_mm) * root * 10) / 10
         ratio = value / self.level
@@ -37,11 +44,28 @@ class RoundedThreshold(Threshold):
         unrounded = power_mw / self.distance_mm * root
         return Exemption(self.test, value, self.level, None, ratio, value <= self.level, unrounded)
 
+    def deciding(self, power_mw: float, eirp_mw: float) -> Threshold:
+        by_rounding = self.apply(power_mw, eirp_mw).unrounded_value is not None
+        return self if by_rounding or self.neighbour is None else self.neighbour
+
+    def in_power(self) -> float | None:
+        return self.neighbour.level if self.neighbour else None
+
+    def working_for(self, power_mw: float, eirp_mw: float) -> str:
+        quotient = f"{round_half_up(power_mw)} mW / {round_half_up(self.distance_mm)} mm"
+        return f"Rounded: {quotient} × √{plain(self.frequency_ghz)} = {self.apply(power_mw, eirp_mw).value:.1f}"
+
+
+def _k(use: Use) -> float:
+    """The numeric threshold K, for 1 g of head or body or for 10 g of a limb (KDB 447498 D01 v06)."""
+    return K_LIMB if use.limb else K_HEAD_BODY
+
 
 def _sar_exclusion(frequency_mhz: float, use: Use) -> Threshold | None:
+    """Choose among the test's three branches, by frequency and distance (KDB 447498 D01 v06)."""
     if not 0.1 <= frequency_mhz <= 6000:
         return None
-    k = K_LIMB if use.limb else K_HEAD_BODY
+    k = _k(use)
     distance_mm = max(use.distance_cm * 10, 5)
     if frequency_mhz < 100:
         return _below_100_mhz(frequency_mhz, distance_mm, k)
@@ -58,6 +82,7 @@ def _sar_exclusion(frequency_mhz: float, use: Use) -> Threshold | None:
 
 
 def _beyond_50_mm(frequency_mhz: float, distance_mm: float, k: float) -> Threshold:
+    """The power allowed at 50 mm, and so many mW for each millimetre beyond (KDB 447498 D01 v06)."""
     frequency_ghz, mw_per_mm = frequency_mhz / 1000, min(frequency_mhz / 150, 10)  # the slopes meet at 1500 MHz
     level_mw = k * 50 / math.sqrt(frequency_ghz) + (distance_mm - 50) * mw_per_mm
     working = "Threshold = {:g} × 50 / √{:.9g} + ({:.6g} − 50) × {:.6g}"
@@ -65,6 +90,7 @@ def _beyond_50_mm(frequency_mhz: float, distance_mm: float, k: float) -> Thresho
 
 
 def _below_100_mhz(frequency_mhz: float, distance_mm: float, k: float) -> Threshold | None:
+    """The threshold for 100 MHz times 1 + log(100/f), and half of that within 50 mm (KDB 447498 D01 v06)."""
     if distance_mm >= 200:
         return None
     at_100_mhz = _beyond_50_mm(100, max(distance_mm, 50), k).level
@@ -73,6 +99,27 @@ def _below_100_mhz(frequency_mhz: float, distance_mm: float, k: float) -> Thresh
     if distance_mm <= 50:
         level_mw, working = level_mw / 2, working + " / 2"
     return Threshold("sar_exclusion", POWER_MW, level_mw, working, (at_100_mhz, frequency_mhz))
+
+
+def _threshold_formula(test: ExemptionTest, frequency_mhz: float, use: Use) -> str:
+    """Return the workbook formula of the two branches that compare power. `rounded_ratio` has the third."""
+    k, d = _k(use), _MILLIMETRES
+    at_100_mhz = f"({k}*50/SQRT(0.1)+(MAX({d},50)-50)*100/150)"
+    below_100_mhz = f"IF({d}<200,{at_100_mhz}*(1+LOG10(100/[frequency]))/IF({d}<=50,2,1),{NONE})"
+    beyond_50_mm = f"{k}*50/SQRT([frequency]/1000)+({d}-50)*MIN([frequency]/150,10)"
+    if not 0.1 <= frequency_mhz <= 6000:
+        return NONE
+    if frequency_mhz < 100:
+        return below_100_mhz
+    return f"IF({d}>50,{beyond_50_mm},{below_100_mhz if frequency_mhz == 100 else NONE})"
+
+
+def rounded_ratio(use: Use, otherwise: str) -> str:
+    """Return the workbook formula for the test's ratio: `RoundedThreshold` where it holds, and else `otherwise`."""
+    # As in `round_half_up`, a half that arithmetic left a hair short is a half.
+    value = f"ROUND(ROUND([conducted]+1E-9,0)/ROUND({_MILLIMETRES}+1E-9,0)*SQRT([frequency]/1000)+1E-10,1)"
+    holds = f"AND([frequency]>=100,[frequency]<=6000,{_MILLIMETRES}<=50)"
+    return f"IF({holds},MAX({value}/{_k(use)},IF([frequency]=100,{otherwise},0)),{otherwise})"
 
 
 SAR_EXCLUSION = ExemptionTest(
@@ -86,5 +133,6 @@ SAR_EXCLUSION = ExemptionTest(
     "K·50/√(f in GHz) + (d − 50)·m, with m = f/150 to 1500 MHz and 10 above. From 0.1 to 100 MHz, between 50 and "
     "200 mm: the threshold for 100 MHz times 1 + log(100/f); at 50 mm or closer, half of its value for 50 mm.",
     threshold=_sar_exclusion,
+    formulas=Formulas("mW", "[conducted]", _threshold_formula, rounded_ratio),
     distant=False,
 )

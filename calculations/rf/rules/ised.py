@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from calculations.rf.rules.exemptions import EIRP_W, ExemptionTest, Threshold, Use
+from calculations.rf.rules.exemptions import EIRP_W, ExemptionTest, Formulas, Threshold, Use, tabled_formula
 from calculations.rf.rules.rule_set import RuleSet
 from calculations.rf.rules.tables import Band, LimitTable, ThresholdTable
 
@@ -64,6 +64,7 @@ EXEMPT_EIRP_W = ThresholdTable(
 
 
 def _eirp(frequency_mhz: float, use: Use) -> Threshold | None:
+    """The EIRP up to which a mobile or fixed source is exempt (RSS-102 Issues 5 and 6)."""
     found = EXEMPT_EIRP_W.at(frequency_mhz)
     return None if found is None else Threshold("eirp", EIRP_W, found[0], "Threshold = {}", found[1:])
 
@@ -71,10 +72,12 @@ def _eirp(frequency_mhz: float, use: Use) -> Threshold | None:
 EIRP = ExemptionTest(
     id="eirp",
     title="EIRP exemption",
+    short_title="EIRP",
     citation="RSS-102 Issues 5 and 6",
     checked="secondary",
     description="The time-averaged EIRP of a mobile or fixed source is not above the threshold.",
     threshold=_eirp,
+    formulas=Formulas("W", "[eirp]/1000", tabled_formula),
     table=EXEMPT_EIRP_W,
     portable=False,
 )

@@ -49,7 +49,7 @@ class RuleSet:
         return self.general.unit
 
     def exposure_at(self, frequency_mhz: float, exposure: Exposure, licensed: bool = False) -> Exposure:
-        """The class of limits that a radio is held to, which may be stricter than the device declares."""
+        """Return the class of limits for a radio, which may be stricter than the device declares (47 CFR 15.407(f))."""
         if exposure != "occupational" or self.occupational is None:
             return "general"
         barred = not licensed and any(low <= frequency_mhz <= high for low, high in self.general_only_mhz)
@@ -61,11 +61,11 @@ class RuleSet:
         return self.general
 
     def band_at(self, frequency_mhz: float, exposure: Exposure = "general", licensed: bool = False) -> Band | None:
-        """The row of `table_at` that a frequency uses."""
+        """Return the row of `table_at` that a frequency uses."""
         return self.table_at(frequency_mhz, exposure, licensed).band_at(frequency_mhz)
 
     def describe(self) -> dict[str, Any]:
-        """The rule set as JSON values, every cell ready to print."""
+        """Return the rule set as JSON values, every cell ready to print."""
         tables = {"general": self.general, "occupational": self.occupational}
         return {
             "id": self.id,

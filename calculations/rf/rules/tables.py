@@ -13,7 +13,7 @@ _EXPONENTS = {"√f": 0.5, "f": 1.0, "f²": 2.0}
 
 @cache
 def formula(cell: str) -> Callable[[float], float]:
-    """A cell as a function of the frequency in MHz."""
+    """Return a cell as a function of the frequency in MHz. The cell is the text of its rule set's `citation`."""
     parts = _CELL.fullmatch(cell)
     if parts is None:
         raise ValueError(f"{cell!r} is not a limit such as 0.2, 824/f, 180/f², f/1500, 1.585·√f or 0.02619·f^0.6834.")
@@ -27,6 +27,12 @@ def formula(cell: str) -> Callable[[float], float]:
     if parts["operator"] == "/":
         return lambda f: factor / f**exponent
     return lambda f: factor * f**exponent
+
+
+def cell_formula(cell: str) -> str:
+    """Return a cell, such as `8.944/√f`, as a workbook formula over `[frequency]`."""
+    in_excel = cell.replace("·", "*").replace("√f", "SQRT(f)").replace("²", "^2").replace("e-", "E-")
+    return in_excel.replace("f", "[frequency]")
 
 
 def span(from_mhz: float, to_mhz: float) -> str:
@@ -49,11 +55,19 @@ class Band:
         return bool(self.s) and frequency_mhz > self.s_above_mhz
 
     def limit_mw_cm2(self, frequency_mhz: float, unit: DensityUnit) -> float:
-        """S where the row gives it, else the lower of the plane-wave densities of E and H."""
+        """Return S if the row gives it, or else the lower of E²/377 and 377·H² (OET Bulletin 65)."""
         if self.gives_density(frequency_mhz):
             return formula(self.s)(frequency_mhz) / DENSITY_PER_MW_CM2[unit]
         e_v_m, h_a_m = formula(self.e)(frequency_mhz), formula(self.h)(frequency_mhz)
         return min(e_v_m**2 / FREE_SPACE_OHMS, FREE_SPACE_OHMS * h_a_m**2) / DENSITY_PER_MW_CM2["W/m²"]
+
+    def limit_formula(self, frequency_mhz: float, unit: DensityUnit) -> str:
+        """Return the same limit as a workbook formula, in the table's own unit."""
+        if self.gives_density(frequency_mhz):
+            return cell_formula(self.s)
+        e, h = cell_formula(self.e), cell_formula(self.h)
+        in_w_m2 = f"MIN(({e})^2/{FREE_SPACE_OHMS},{FREE_SPACE_OHMS}*({h})^2)"
+        return in_w_m2 if unit == "W/m²" else f"{in_w_m2}/10"
 
     @property
     def cells(self) -> tuple[str, str, str, str]:
@@ -71,7 +85,7 @@ class LimitTable:
     bands: tuple[Band, ...]
 
     def band_at(self, frequency_mhz: float) -> Band | None:
-        """The row that sets the limit: on a shared edge the lower one, and outside the table none."""
+        """Return the row that holds a frequency, or None. On a shared edge it is the stricter (Farfield's own)."""
         for band in self.bands:
             if band.from_mhz < frequency_mhz < band.to_mhz:
                 return band
@@ -95,7 +109,7 @@ class ThresholdTable:
     bands: tuple[tuple[float, float, str], ...]
 
     def at(self, frequency_mhz: float) -> tuple[float, str] | None:
-        """The threshold and its cell: on a shared edge the lower one, and outside the table none."""
+        """Return the threshold and its cell, or None. On a shared edge it is the lower (Farfield's own)."""
         for low, high, cell in self.bands:
             if low < frequency_mhz < high:
                 return formula(cell)(frequency_mhz), cell

@@ -7,8 +7,9 @@ from pydantic import TypeAdapter
 
 from calculations import rf
 from calculations.evaluations import current_evaluation, evaluation_at
+from calculations.evaluations.reading import deciding_result
 from calculations.rf import display
-from calculations.rf.results import UNSETTLED, VERDICTS, Finding, Row, RuleResult, concern
+from calculations.rf.results import UNSETTLED, Finding, Row, RuleResult, concern
 from calculations.rf.rules import RULE_SETS
 from calculations.rf.units import to_db
 from compliance.admin.device import plots
@@ -43,9 +44,7 @@ class Overview(DeviceAtPage):
         if not evaluation["results"]:
             return super().get_context_data(evaluation=evaluation)
         findings = FINDINGS.validate_python(evaluation["findings"])
-        worst = min(
-            evaluation["results"], key=lambda each: (VERDICTS.index(each["verdict"]), -(each["worst_ratio"] or 0))
-        )
+        worst = deciding_result(evaluation)
         asked = next((each for each in evaluation["results"] if each["rule"] == self.request.GET.get("rule")), worst)
         deciding = RESULT.validate_python(worst)
         result = deciding if asked is worst else RESULT.validate_python(asked)

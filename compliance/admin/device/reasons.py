@@ -10,15 +10,12 @@ def place(row: Row | MemberTerm) -> str:
 
 
 def reason(result: RuleResult, findings: list[Finding]) -> str:
-    if result.verdict == "incomplete":
+    """Return the sentence that says why a rule set gives its verdict."""
+    deciding = result.deciding_part()
+    if result.verdict == "incomplete" or deciding is None:
         errors = [finding.message for finding in findings if finding.severity == "error"]
         more = f" {len(errors) - 1} more to put right below." if len(errors) > 1 else ""
         return f"{errors[0]}{more}" if errors else "Data is missing."
-    parts: list[Row | GroupResult] = [*result.rows, *result.groups]
-    accepted = result.verdict in ("pass", "exempt")
-    deciding = max(
-        (part for part in parts if accepted or part.verdict == result.verdict), key=lambda part: part.ratio or 0
-    )
     subject = f'the sum for "{deciding.name}"' if isinstance(deciding, GroupResult) else place(deciding)
     figures = _figures(deciding, result.rule)
     if result.verdict == "fail":
@@ -34,6 +31,7 @@ def reason(result: RuleResult, findings: list[Finding]) -> str:
 
 
 def _figures(part: Row | GroupResult, rule: str) -> str:
+    """Return the clause that gives the deciding row's or group's figures."""
     if isinstance(part, Row) and part.assessment is not None:
         return f", assessed at {display.ratio(part.ratio)} of its limit in {part.assessment}"
     if part.exemption and (part.verdict == "exempt" or part.min_distance_cm is None) and part.exemption.unit:

@@ -2,8 +2,9 @@
 
     inputs -> eirp -> limits, results -> sums -> summary
 
-The formulas restate the engine so that a reviewer can follow and vary them. Each is stored with the engine's own
-result, which is what a viewer that does not calculate shows. Tests recalculate the workbook and compare the two.
+A reviewer can follow the formulas and vary their inputs. Those for limits, exemption tests and verdicts come from the
+engine, where each stands beside the rule that it states. Each formula is stored with the engine's own result, which is
+what a viewer that does not calculate shows. Tests recalculate the workbook and compare the two.
 """
 
 import io
@@ -36,9 +37,9 @@ def render(exhibit: Exhibit, subject: Subject) -> bytes:
             f"This workbook would have {rows:,} rows of formulas, and {MAX_ROWS:,} can be written. Ask for fewer rule "
             "sets, or for the PDF."
         )
-    names = ["Summary", *(rule.id for rule in rules), *["Sums", "Terms"] * bool(prepared.groups)]
+    names = ["Summary", *(rule.id for rule in rules), *(["Sums", "Terms"] if prepared.groups else [])]
     names += ["Limits", "EIRP", "Chains", "Readings", "Channels", "Modes", "Antennas"]
-    names += [*["Assessments"] * any(radio.assessments for radio in device.radios), "Report"]
+    names += ["Assessments", "Report"] if any(radio.assessments for radio in device.radios) else ["Report"]
 
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"constant_memory": True}) as workbook:

@@ -1,12 +1,13 @@
-"""From readings and gains to each row's EIRP, chain by chain. It mirrors `rf.power`, `rf.gain` and `rf.emission`."""
+"""The Chains and EIRP sheets: the arithmetic of `rf.power`, `rf.gain` and `rf.emission`, as formulas."""
 
 from calculations.rf.emission import Block, Emission
 from calculations.rf.engine import Prepared
 from calculations.rf.explanation.figures import RowFigures, figures_of
+from calculations.rf.formulas import NONE
 from calculations.rf.power import TOTAL_TOLERANCE_DB
 from calculations.rf.units import from_db
 from compliance.exhibits.excel.inputs import Inputs
-from compliance.exhibits.excel.sheets import NONE, Book, Cell, Columns, Formula, Rows, Sheet, highest, linear
+from compliance.exhibits.excel.sheets import Book, Cell, Columns, Formula, Rows, Sheet, highest, linear
 
 ROW: Columns = {
     "radio": ("Radio", "name"),
@@ -42,7 +43,7 @@ _EIRP: Columns = {
     "duty": ("Duty cycle", "plain"),
     "eirp": ("EIRP, time-averaged (mW)", "figure"),
     "conducted": ("Power, time-averaged (mW)", "figure"),
-    "whole": ("Power covers all chains", "flag"),
+    "all_chains": ("Power covers all chains", "flag"),
     "complete": ("Complete", "flag"),
 }
 _ONLY_RADIATED = ("radiated", "radiated_total", "known")
@@ -51,6 +52,7 @@ Sources = dict[Block, list[Rows]]
 
 
 def where(block: Block, emission: Emission) -> dict[str, Cell]:
+    """Return the cells that say which row this is."""
     return {
         "radio": block.source.radio.name,
         "set": block.antenna_set.name if block.antenna_set else None,
@@ -61,6 +63,8 @@ def where(block: Block, emission: Emission) -> dict[str, Cell]:
 
 
 def write_eirp(book: Book, prepared: Prepared, inputs: Inputs) -> Sources:
+    """Write both sheets, and return the EIRP sheet's row for each emission of each block."""
+
     def sheet(name: str, about: str, columns: Columns) -> Sheet:
         return Sheet(
             book, name, about, {k: v for k, v in columns.items() if inputs.radiated or k not in _ONLY_RADIATED}
@@ -83,6 +87,8 @@ def _mw(level_db: float | None) -> float:
 
 
 class _Row:
+    """The formulas of one emission, over the cells that hold its inputs."""
+
     def __init__(self, inputs: Inputs, block: Block, emission: Emission, figures: RowFigures) -> None:
         self.inputs, self.block, self.emission, self.figures = inputs, block, emission, figures
         self.mode, self.channel = inputs.parts[id(block.source.mode)], inputs.parts[id(emission.power.channel)]
@@ -98,7 +104,7 @@ class _Row:
         return f"IF(COUNT({rows['eirp']}),10^(MAX({rows['eirp']})/10),0)" if rows else "0"
 
     def write_chains(self, sheet: Sheet) -> Rows:
-        """A radio with no chains yet gets one blank row, for the formulas to refer to."""
+        """Write a row for each chain. A radio with no chains yet gets a blank one, for the formulas to refer to."""
         before = sheet.last
         for each in self.figures.chains:
             if each.chain not in self.emission.power.chains:
@@ -134,7 +140,7 @@ class _Row:
             "tune_up": Formula(tune_up, power.tune_up_dbm),
             "dbm": Formula(highest("[sum]:[tune_up]"), power.power_dbm),
             "mw": Formula(linear("[dbm]"), power.power_mw),
-            "whole": Formula(f"OR(COUNT({chains['dbm']})={len(power.chains)},{covered})", power.whole),
+            "all_chains": Formula(f"OR(COUNT({chains['dbm']})={len(power.chains)},{covered})", power.complete),
         }
 
     def eirp(self, chains: Rows) -> dict[str, Formula]:
@@ -148,18 +154,18 @@ class _Row:
             "duty": Formula(self.mode["duty"], self.block.source.mode.duty_cycle),
             "eirp": Formula("MAX([table],[floor])*[duty]", emission.eirp_mw),
             "conducted": Formula("IF(ISNUMBER([dbi]),[mw]*[duty],0)", emission.conducted_mw),
-            "complete": Formula("AND([eirp]>0,[whole])", emission.complete),
+            "complete": Formula("AND([eirp]>0,[all_chains])", emission.complete),
         }
         return cells | self._with_radiated(chains) if self.inputs.radiated else cells
 
     def _with_radiated(self, chains: Rows) -> dict[str, Formula]:
         emission, read, known = self.emission, f"SUM({chains['radiated']})", chains["known"]
         radiated = f"IF(ISNUMBER([dbi]),MAX([radiated_total],IF({read}>0,{self._added(chains, 'known')},0)),0)"
-        estimate = "IF([whole],0,[radiated]/MIN([gain],1))"
+        estimate = "IF([all_chains],0,[radiated]/MIN([gain],1))"
         slack = f"10^({TOTAL_TOLERANCE_DB:.9f}/10)"
         covers = (
             f"MIN({known})>0",
-            f"AND([whole],{read}<=MAX([table],[floor])*{slack})",
+            f"AND([all_chains],{read}<=MAX([table],[floor])*{slack})",
             f"AND([radiated_total]>0,SUM({known})<=[radiated_total]*{slack})",
         )
         return {
@@ -171,7 +177,7 @@ class _Row:
         }
 
     def _directional_gain(self, chains: Rows) -> str:
-        if not (self.emission.power.sound and self.emission.power.chains):
+        if not (self.emission.power.valid and self.emission.power.chains):
             return NONE
         count, gains, way, streams = len(chains), chains["dbi"], self.mode["combining"], self.mode["streams"]
         if count == 1:
@@ -182,6 +188,6 @@ class _Row:
         return f'IF(COUNT({gains})<{count},{NONE},IF({way}="highest_gain",MAX({gains}),{rest}))'
 
     def _added(self, chains: Rows, key: str) -> str:
-        """Fields add where the chains are coherent, and otherwise powers do."""
+        """Return a formula that adds the chains: as fields if they are coherent, and otherwise as powers."""
         coherent = f'AND({self.mode["combining"]}="correlated",{self.mode["streams"]}=1)'
         return f"IF({coherent},SUMPRODUCT(SQRT({chains[key]}))^2,SUM({chains[key]}))"

@@ -3,8 +3,9 @@
 from dataclasses import dataclass, field
 from typing import get_args
 
+from calculations.rf.formulas import NONE
 from calculations.rf.units import FIELD_TO_EIRP_DB, field_to_eirp_dbm
-from compliance.exhibits.excel.sheets import NONE, Book, Columns, Entry, Formula, Rows, Sheet
+from compliance.exhibits.excel.sheets import Book, Columns, Entry, Formula, Rows, Sheet
 from devices.documents.schema import Channel, DeviceDocument, Measurement, Mode, Radio
 from devices.documents.vocabulary import DUTY_CYCLE, Combining
 
@@ -58,7 +59,7 @@ _ASSESSMENTS: Columns = {
 
 @dataclass
 class Inputs:
-    """Where each part of the device stands. Parts are told apart by `id()`, as two may be equal."""
+    """The rows that hold each part of the device. Parts are told apart by `id()`, as two may be equal."""
 
     radiated: bool
     antennas: dict[str, Rows | None] = field(default_factory=dict)

@@ -1,38 +1,49 @@
-"""One sheet for each rule set, from EIRP to the verdict. It mirrors `rf.judge`."""
+"""One sheet for each rule set, from EIRP to each row's verdict. Its figures follow `rf.rows.Judge`."""
 
 from typing import NamedTuple
 
-from calculations.rf.assessments import FIELDS
+from calculations.rf.assessments import cover_formula
+from calculations.rf.branches import table_formula
 from calculations.rf.display import VERDICT_LABELS
 from calculations.rf.emission import Block, Emission
 from calculations.rf.engine import Judged
-from calculations.rf.results import Row
+from calculations.rf.formulas import DISTANCE, NONE, fill, label
+from calculations.rf.results import VERDICTS, Row
+from calculations.rf.row_verdicts import ROW_VERDICTS
 from calculations.rf.rows import Judge
-from calculations.rf.rules.fcc_sar_exclusion import SAR_EXCLUSION
 from calculations.rf.units import DENSITY_PER_MW_CM2
 from compliance.exhibits.excel.eirp import ROW, Sources, where
 from compliance.exhibits.excel.inputs import Inputs
-from compliance.exhibits.excel.limits import TESTS, Limits, rounded_ratio
-from compliance.exhibits.excel.sheets import DISTANCE, NONE, Book, Columns, Formula, Rows, Sheet
+from compliance.exhibits.excel.limits import Limits
+from compliance.exhibits.excel.sheets import Book, Columns, Formula, Rows, Sheet
 
-FAIL, INCOMPLETE, NEEDS_EVALUATION, EXEMPT, PASS = (
-    f'"{VERDICT_LABELS[verdict]}"' for verdict in ("fail", "incomplete", "needs_evaluation", "exempt", "pass")
-)
+FAIL, INCOMPLETE, NEEDS_EVALUATION, EXEMPT, PASS = map(label, VERDICTS)
+
+_VERDICT = table_formula(ROW_VERDICTS)
 
 
 class Results(NamedTuple):
+    """Where a rule set's rows stand on its sheet."""
+
     all_rows: Rows | None
     by_block: dict[Block, Rows | None]
 
 
+def group_mark(index: int) -> str:
+    """Return the text that marks a row as counting in a group. The brackets keep (1) from matching (11)."""
+    return f"({index + 1})"
+
+
 def write_results(book: Book, judged: Judged, sources: Sources, limits: Limits, inputs: Inputs) -> Results:
-    judge = judged.judge
-    sheet = Sheet(book, judge.rule.id, f"{judge.rule.title}: every row, under {judge.rule.citation}.", _columns(judge))
+    judge, marks = judged.judge, _group_marks(judged)
+    columns = {**_columns(judge), **({"groups": ("Counts in groups", "word")} if judged.groups else {})}
+    sheet = Sheet(book, judge.rule.id, f"{judge.rule.title}: every row, under {judge.rule.citation}.", columns)
     start, by_block = sheet.last, {}
     for block, rows in judged.rows.items():
         before = sheet.last
         for emission, row, source in zip(block.emissions, rows, sources[block], strict=True):
             limit = limits.at(judge, row.frequency_mhz, block.source.radio.licensed)
+            verdict = fill(_VERDICT, calculable=limit["calculable"], one_milliwatt=limit["one_milliwatt"])
             sheet.add(
                 **where(block, emission),
                 dbm=Formula(source["dbm"], row.power_dbm),
@@ -42,10 +53,21 @@ def write_results(book: Book, judged: Judged, sources: Sources, limits: Limits, 
                 complete=Formula(source["complete"], emission.complete),
                 assessed=_assessed(judge, emission, inputs),
                 **_exemptions(judge, emission, row, limit),
-                **(_portable(row, limit) if judge.portable else _distant(judge, row, limit)),
+                **(_portable(row) if judge.portable else _distant(judge, row, limit)),
+                verdict=Formula(verdict, VERDICT_LABELS[row.verdict]),
+                groups=" ".join(marks.get(block, [])),
             )
         by_block[block] = sheet.since(before)
     return Results(sheet.since(start), by_block)
+
+
+def _group_marks(judged: Judged) -> dict[Block, list[str]]:
+    marks: dict[Block, list[str]] = {}
+    for index, group in enumerate(judged.radio_groups):
+        for member in group.members:
+            for block in member.blocks:
+                marks.setdefault(block, []).append(group_mark(index))
+    return marks
 
 
 def _columns(judge: Judge) -> Columns:
@@ -74,21 +96,20 @@ def _assessed(judge: Judge, emission: Emission, inputs: Inputs) -> Formula:
     cover = judge.cover(emission) if emission.power.source.radio.assessments else None
     if cover is None:
         return Formula(NONE, None)
-    held = inputs.parts[id(cover.assessment)]
-    limit = held["limit"] if cover.limit == cover.assessment.limit else f"MIN({held['limit']},{cover.limit})"
-    ratio = f"({held['value']}/{limit})" + "^2" * (cover.assessment.quantity in FIELDS)
-    holds = f"10*LOG10([conducted])<={held['power']}+1E-9,[dbi]<={held['gain']}+1E-9,{DISTANCE}>={held['distance']}"
-    return Formula(f"IF([complete],IF(AND({holds}),{ratio},{NONE}),{NONE})", cover.ratio)
+    entered = inputs.parts[id(cover.assessment)]
+    cells = {f"assessed_{key}": entered[key] for key in ("value", "limit", "power", "gain", "distance")}
+    return Formula(f"IF([complete],{fill(cover_formula(cover), **cells)},{NONE})", cover.ratio)
 
 
 def _exemptions(judge: Judge, emission: Emission, row: Row, limit: Rows) -> dict[str, Formula]:
+    """Return a row's ratio under each exemption test, the lowest of them, and its fraction for a sum."""
     thresholds = judge.conditions(row.frequency_mhz, emission.power.source.radio.licensed).thresholds
     ratios = {each.test: each.ratio(emission.conducted_mw, emission.eirp_mw) for each in thresholds if row.exemption}
     cells = {}
     for test in judge.tests:
         key = f"test_{test.id}"
-        ratio = f"IF(ISNUMBER({limit[key]}),{TESTS[test.id].compared}/{limit[key]},{NONE})"
-        ratio = rounded_ratio(judge.use, ratio) if test is SAR_EXCLUSION else ratio
+        ratio = f"IF(ISNUMBER({limit[key]}),{test.formulas.compared}/{limit[key]},{NONE})"
+        ratio = test.formulas.ratio(judge.use, ratio) if test.formulas.ratio else ratio
         cells[key] = Formula(f"IF(AND([complete],COUNT([assessed])=0),{ratio},{NONE})", ratios.get(test.id))
     fractions = ["assessed", *(f"test_{test.id}" for test in judge.tests if test.adds_up)]
     return cells | {
@@ -102,35 +123,22 @@ def _lowest(keys: list[str]) -> str:
     return f"IF(COUNT({cells}),MIN({cells}),{NONE})" if keys else NONE
 
 
-def _verdict(row: Row, calculated: str) -> Formula:
-    settled = f"IF(ISNUMBER([assessed]),IF([assessed]<=1,{PASS},{FAIL}),{calculated})"
-    return Formula(f"IF([complete],{settled},{INCOMPLETE})", VERDICT_LABELS[row.verdict])
-
-
-def _exempt_if(allowed: str) -> str:
-    return f"IF(AND({allowed},ISNUMBER([exemption]),N([exemption])<=1),{EXEMPT},{NEEDS_EVALUATION})"
-
-
-def _portable(row: Row, limit: Rows) -> dict[str, Formula]:
-    return {
-        "ratio": Formula("IF(ISNUMBER([assessed]),[assessed],[exemption])", row.ratio),
-        "verdict": _verdict(row, _exempt_if(f"OR({limit['calculable']},{limit['milliwatt']})")),
-    }
+def _portable(row: Row) -> dict[str, Formula]:
+    return {"ratio": Formula("IF(ISNUMBER([assessed]),[assessed],[exemption])", row.ratio)}
 
 
 def _distant(judge: Judge, row: Row, limit: Rows) -> dict[str, Formula]:
+    """Return the far-field figures of a mobile or fixed source."""
     scale = DENSITY_PER_MW_CM2[judge.rule.unit]
-    density = f"[eirp]/(4*PI()*{DISTANCE}^2)" + f"*{scale:g}" * (scale != 1)
+    density = f"[eirp]/(4*PI()*{DISTANCE}^2)" + ("" if scale == 1 else f"*{scale:g}")
     density_mw_cm2, limit_mw_cm2 = row.power_density_mw_cm2, row.limit_mw_cm2
     ratio = f"IF(ISNUMBER([assessed]),[assessed],IF(COUNT([density],[limit])=2,[density]/[limit],{NONE}))"
     rated = "[complete],N([ratio])>0"
     reach = f"IF(AND({rated},COUNT([assessed])=0),{DISTANCE}*SQRT([ratio]),{NONE})"
-    calculated = f"IF(N([ratio])>1,{FAIL},IF({limit['calculable']},{PASS},{_exempt_if(limit['milliwatt'])}))"
     return {
         "density": Formula(f"IF([eirp]>0,{density},{NONE})", density_mw_cm2 and density_mw_cm2 * scale),
         "limit": Formula(f"IF([eirp]>0,{limit['limit']},{NONE})", limit_mw_cm2 and limit_mw_cm2 * scale),
         "ratio": Formula(ratio, row.ratio),
         "margin": Formula(f"IF(AND({rated}),-10*LOG10([ratio]),{NONE})", row.margin_db),
         "reach": Formula(reach, row.min_distance_cm),
-        "verdict": _verdict(row, calculated),
     }

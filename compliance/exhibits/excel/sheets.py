@@ -7,13 +7,10 @@ from typing import Any, Literal, NamedTuple
 from xlsxwriter.utility import xl_col_to_name
 
 from calculations.rf.display import NOTHING, VERDICT_LABELS
+from calculations.rf.formulas import NONE
 from compliance.exhibits.content import COLOURS, TONES, Exhibit
 
 Holds = Literal["name", "word", "plain", "decibels", "figure", "flag", "verdict"]
-
-# What a formula gives where there is no figure. MAX, MIN, SUM and COUNT pass over it.
-NONE = f'"{NOTHING}"'
-DISTANCE = "Distance_cm"
 
 _HEADING_ROW = 2
 _WIDTHS: dict[Holds, int] = {
@@ -47,6 +44,8 @@ Columns = Mapping[str, tuple[str, Holds]]
 
 
 class Book:
+    """A workbook with its sheets by name, set up for printing, and the cell formats that they share."""
+
     def __init__(self, workbook: Any, exhibit: Exhibit, names: list[str]) -> None:
         self.workbook, self.exhibit = workbook, exhibit
         self.pages = {name: workbook.add_worksheet(name) for name in names}
@@ -55,12 +54,13 @@ class Book:
         identity = exhibit.identity.replace("&", "&&")
         for page in self.pages.values():
             page.set_header("&L&B&A")  # the sheet's name, which a printout has no tab for
-            page.set_footer(f"&L&8 {identity}&R&8{'DRAFT    ' * exhibit.draft}Page &P of &N")
-            page.set_paper(9 if exhibit.paper == "a4" else 1)
+            page.set_footer(f"&L&8 {identity}&R&8{'DRAFT    ' if exhibit.draft else ''}Page &P of &N")
+            page.set_paper(9 if exhibit.paper == "a4" else 1)  # Excel's codes for A4 and Letter
             page.fit_to_pages(1, 0)
             page.hide_gridlines(2)
 
     def look(self, **properties: Any) -> Any:
+        """Return the XlsxWriter format with these properties, making it only once."""
         key = tuple(properties.items())
         if key not in self._looks:
             self._looks[key] = self.workbook.add_format({"valign": "top"} | properties)
@@ -97,6 +97,7 @@ def colour(name: str) -> str:
 
 
 def put(page: Any, row: int, column: int, cell: Cell, look: Any) -> None:
+    """Write one cell. Text is always written as text, even if it starts with an equals sign."""
     if isinstance(cell, Formula):
         page.write_formula(row, column, f"={cell.text}", look, NOTHING if cell.value is None else cell.value)
         return
@@ -131,7 +132,7 @@ class Sheet:
         self.page.repeat_rows(_HEADING_ROW)
 
     def add(self, **cells: Cell) -> "Rows":
-        """A cell for a column that this sheet does not have is left out."""
+        """Write the next row from cells by column key. A cell for a column that the sheet lacks is left out."""
         self.last += 1
         for position, key in enumerate(self.letters):
             cell = cells.get(key)
@@ -142,7 +143,7 @@ class Sheet:
         return Rows(self, self.last, self.last)
 
     def since(self, last: int) -> "Rows | None":
-        """The rows added since `last` was the last."""
+        """Return the rows added after row number `last`, or None if there are none."""
         return Rows(self, last + 1, self.last) if self.last > last else None
 
 
@@ -163,9 +164,10 @@ class Rows:
 
 
 def highest(cells: str) -> str:
-    """MAX alone would make 0 dBm of no reading."""
+    """Return a formula for the highest figure among cells, or no figure. MAX alone would make 0 dBm of none."""
     return f"IF(COUNT({cells}),MAX({cells}),{NONE})"
 
 
 def linear(level_db: str) -> str:
+    """Return a formula that converts a cell from decibels, with 0 for no figure."""
     return f"IF(ISNUMBER({level_db}),10^({level_db}/10),0)"

@@ -8,13 +8,12 @@ from xlsxwriter.image import Image
 
 from calculations.rf import finding_codes
 from calculations.rf.display import VERDICT_LABELS
+from calculations.rf.formulas import DISTANCE, IMPLANT, NONE, PORTABLE
 from calculations.rf.rules import RULE_SETS
 from compliance.exhibits import content
 from compliance.exhibits.content import Block
 from compliance.exhibits.excel.results import INCOMPLETE
 from compliance.exhibits.excel.sheets import (
-    DISTANCE,
-    NONE,
     Book,
     Cell,
     Entry,
@@ -36,7 +35,7 @@ _LINE_PT = 15
 
 
 def _lines(text: str, width: float) -> int:
-    """How many lines the text takes in a column so many digits wide."""
+    """Return how many lines the text takes in a column so many digits wide."""
     return sum(math.ceil(width_em(line) / width_em("0") / width) or 1 for line in text.split("\n"))
 
 
@@ -49,7 +48,7 @@ class _Page:
             self.page.set_column(position, position, width)
 
     def text(self, text: str, label: str | None = None, **look: object) -> None:
-        """Across the page, or beside a label. Excel does not fit a merged cell's height, so it is set here."""
+        """Write text across the page, or beside a label. Excel does not fit a merged cell's height, so this does."""
         first, size = 0 if label is None else 1, float(str(look.get("font_size", 11)))
         lines = max(_lines(text, sum(self.widths[first:]) * 11 / size), _lines(label or "", self.widths[0]))
         self.page.set_row(self.row, min(lines * _LINE_PT * size / 11 + 2, 409))
@@ -133,12 +132,14 @@ def write_summary(book: Book, subject: Subject, outcomes: list[list[Rows]]) -> N
     page.title()
     # What the cover says of the result would go stale here as soon as a figure was changed.
     for block in exhibit.cover:
-        is_result = isinstance(block, content.Notice) and block.title.startswith("Result")
+        is_result = isinstance(block, content.Notice) and block.states_verdict
         if isinstance(block, content.Facts | content.Notice) and not is_result:
             page.block("", block)
     page.row += 1
     page.cells(["Distance (cm)", Entry(subject.device.distance_cm)], ["name", "plain"])
     book.workbook.define_name(DISTANCE, f"=Summary!$B${page.row}")
+    for name, holds in ((PORTABLE, subject.portable), (IMPLANT, subject.device.body_part == "implant")):
+        book.workbook.define_name(name, "=TRUE" if holds else "=FALSE")
     least_cm = 0 if subject.portable else MOBILE_DISTANCE_CM
     within = {"criteria": "between", "minimum": least_cm, "maximum": DISTANCE_CM.high}
     page.page.data_validation(f"B{page.row}", {"validate": "decimal", **within})
@@ -179,7 +180,10 @@ def _verdicts(page: _Page, subject: Subject, outcomes: list[list[Rows]], least_c
 
 
 def _worst(ranges: list[str], doubt: str = "FALSE") -> str:
-    """The worst verdict in the ranges. An error in one, as from text typed over a figure, never gives a pass."""
+    """Return a formula for the worst verdict in the ranges.
+
+    An error in one, as from text typed over a figure, gives `incomplete`. So does the formula `doubt` being true.
+    """
     if not ranges:
         return INCOMPLETE
     formula = INCOMPLETE

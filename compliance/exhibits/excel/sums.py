@@ -1,17 +1,30 @@
-"""Radios that transmit together: a row of terms for each member, and a row for each sum. It mirrors `rf.groups`."""
+"""The Terms and Sums sheets: a row for each member of a group, and a row for each group under each rule set.
+
+A member's formulas span all its radio's rows, and pick out those marked with the group's number. So they are no
+longer for a radio with many antenna sets and excepted modes than for any other.
+"""
 
 from collections.abc import Sequence
 
+from calculations.rf.branches import table_formula
 from calculations.rf.display import VERDICT_LABELS
 from calculations.rf.engine import Judged
-from calculations.rf.groups import SUM_OF_FRACTIONS, Group, Member
-from calculations.rf.results import GroupResult, Verdict
+from calculations.rf.formulas import NONE, label
+from calculations.rf.group_exemptions import SUM_OF_FRACTIONS, sum_of_fractions_formula, total_power_formula
+from calculations.rf.group_verdicts import GROUP_VERDICTS
+from calculations.rf.groups import Member, RadioGroup
+from calculations.rf.results import VERDICTS, GroupResult, Verdict
 from calculations.rf.rules.fcc_exemptions import ONE_MILLIWATT
-from compliance.exhibits.excel.results import EXEMPT, FAIL, INCOMPLETE, NEEDS_EVALUATION, PASS, Results
-from compliance.exhibits.excel.sheets import NONE, Book, Columns, Entry, Formula, Rows, Sheet, highest
+from compliance.exhibits.excel.results import Results, group_mark
+from compliance.exhibits.excel.sheets import Book, Columns, Entry, Formula, Rows, Sheet
 
-_COUNTED: tuple[Verdict, ...] = ("fail", "incomplete", "needs_evaluation", "exempt")
 _GROUP: Columns = {"rule": ("Rule set", "word"), "group": ("Group", "name")}
+_ROW_COUNTS: Columns = {
+    "rows": ("Rows", "plain"),
+    "with_ratio": ("Rows with a ratio", "plain"),
+    "assessed": ("Rows assessed", "plain"),
+    **{verdict: (f"Rows: {VERDICT_LABELS[verdict]}", "plain") for verdict in VERDICTS},
+}
 _TERMS: Columns = {
     **_GROUP,
     "radio": ("Radio", "name"),
@@ -20,9 +33,8 @@ _TERMS: Columns = {
     "ratio": ("Count × ratio", "figure"),
     "fraction": ("Count × highest fraction", "figure"),
     "conducted": ("Count × highest power (mW)", "figure"),
-    "rows": ("Rows", "plain"),
-    "assessed": ("Rows assessed", "plain"),
-    **{verdict: (f"Rows: {VERDICT_LABELS[verdict]}", "plain") for verdict in _COUNTED},
+    **_ROW_COUNTS,
+    "mark": ("Its rows are marked", "plain"),
 }
 _SUMS: Columns = {
     **_GROUP,
@@ -32,125 +44,130 @@ _SUMS: Columns = {
     "conducted": ("Total power (mW)", "figure"),
     "by_sum": ("Exempt by fractions", "flag"),
     "by_power": ("Exempt by total power", "flag"),
+    "assessed_sum": ("Sum of assessed radios", "figure"),
+    "count": ("Sources", "plain"),
+    **_ROW_COUNTS,
 }
+
+Cells = dict[str, Formula]
 
 
 class Sums:
-    def __init__(self, book: Book, groups: list[Group]) -> None:
+    """Writes the two sheets, one rule set at a time."""
+
+    def __init__(self, book: Book, groups: list[RadioGroup]) -> None:
         self.groups = groups
-        self._counts: dict[tuple[str, int], str] = {}
+        self._count_cells: dict[tuple[int, int], str] = {}
         if groups:
             self.terms = Sheet(book, "Terms", "Each radio brings its worst row to a sum.", _TERMS)
             self.sums = Sheet(book, "Sums", "Radios that transmit together. A sum must be 1 or less.", _SUMS)
 
     def write(self, judged: Judged, results: Results) -> Rows | None:
-        """The rows of one rule set's sums."""
+        """Write one rule set's terms and sums, and return the rows of the sums."""
         if not self.groups:
             return None
         start = self.sums.last
-        for group, result in zip(self.groups, judged.groups, strict=True):
+        for index, (group, result) in enumerate(zip(self.groups, judged.groups, strict=True)):
             before = self.terms.last
-            members = [member for member in group.members if not member.silent]
-            terms = [self._term(judged, results, group, position, each) for position, each in enumerate(members)]
-            cells = {"ratio": Formula(NONE, None), "verdict": Formula(INCOMPLETE, VERDICT_LABELS[result.verdict])}
-            if rows := self.terms.since(before):
-                cells = _sum(judged, group, result, rows, terms)
+            terms = self._write_terms(judged, results, index)
+            if term_rows := self.terms.since(before):
+                cells = _totals(group, term_rows, terms) | _outcome(judged, result, term_rows)
+            else:
+                verdict = Formula(label("incomplete"), VERDICT_LABELS[result.verdict])
+                cells = {"ratio": Formula(NONE, None), "verdict": verdict}
             self.sums.add(rule=judged.judge.rule.id, group=group.name, **cells)
         return self.sums.since(start)
 
-    def _term(
-        self, judged: Judged, results: Results, group: Group, position: int, member: Member
-    ) -> dict[str, Formula]:
-        cells = _peaks(judged, results, member)
-        # The count is entered once, under the first rule set.
-        entered = self._counts.get((group.path, position))
-        count = Formula(entered, member.times) if entered else Entry(member.times)
-        row = self.terms.add(rule=judged.judge.rule.id, group=group.name, radio=member.radio, count=count, **cells)
-        self._counts.setdefault((group.path, position), row["count"])
-        return cells
+    def _write_terms(self, judged: Judged, results: Results, index: int) -> list[Cells]:
+        group, terms = self.groups[index], []
+        for position, member in enumerate(each for each in group.members if not each.silent):
+            cells = _term(judged, results, member)
+            # The count is entered once, under the first rule set.
+            entered = self._count_cells.get((index, position))
+            row = self.terms.add(
+                rule=judged.judge.rule.id,
+                group=group.name,
+                radio=member.radio,
+                count=Formula(entered, member.times) if entered else Entry(member.times),
+                mark=group_mark(index),
+                **cells,
+            )
+            self._count_cells.setdefault((index, position), row["count"])
+            terms.append(cells | {"count": Formula("", member.times)})
+        return terms
 
 
-def _peaks(judged: Judged, results: Results, member: Member) -> dict[str, Formula]:
-    judge, runs = judged.judge, _joined([results.by_block[block] for block in member.blocks])
-    pairs = [pair for block in member.blocks for pair in zip(judged.rows[block], block.emissions, strict=True)]
+def _term(judged: Judged, results: Results, member: Member) -> Cells:
+    """Return a member's highest figures, and how many of its rows have each verdict."""
+    judge = judged.judge
+    rows = [row for block in member.blocks for row in judged.rows[block]]
+    emissions = [emission for block in member.blocks for emission in block.emissions]
+    runs = [run for block in member.blocks if (run := results.by_block[block])]
+    span = Rows(runs[0].sheet, runs[0].first, runs[-1].last) if runs else None
+    marked = f'{span["groups"]},"*"&[mark]&"*"' if span else ""
     # A mode with no channel has no row to be incomplete, so it is counted as one.
-    hollow = int(not member.blocks or any(not block.emissions for block in member.blocks))
+    missing = int(not member.blocks or any(not block.emissions for block in member.blocks))
 
-    def cells(key: str) -> str:
-        return ",".join(run[key] for run in runs) or NONE
+    def count(key: str, criterion: str = '">=0"') -> str:
+        return f"COUNTIFS({span[key]},{criterion},{marked})" if span else "0"
 
-    def term(key: str, values: Sequence[float | None], applies: bool = True) -> Formula:
-        if hollow or not applies:
+    def highest(key: str) -> str:
+        return f"_xlfn.MAXIFS({span[key]},{marked})" if span else "0"
+
+    def if_every_row_has(key: str, values: Sequence[float | None]) -> Formula:
+        if missing:
             return Formula(NONE, None)
         value = None if None in values else member.times * max(each or 0 for each in values)
-        return Formula(f"IF(COUNT({cells(key)})=[rows],[count]*MAX({cells(key)}),{NONE})", value)
+        return Formula(f"IF({count(key)}=[rows],[count]*{highest(key)},{NONE})", value)
 
-    def counted(verdict: Verdict) -> Formula:
-        extra = hollow if verdict == "incomplete" else 0
-        counts = [f'COUNTIF({run["verdict"]},"{VERDICT_LABELS[verdict]}")' for run in runs] + ["1"] * extra
-        return Formula("+".join(counts) or "0", sum(row.verdict == verdict for row, _ in pairs) + extra)
+    def with_verdict(verdict: Verdict) -> Formula:
+        formula, value = count("verdict", label(verdict)), sum(row.verdict == verdict for row in rows)
+        return Formula(f"{formula}+1", value + 1) if missing and verdict == "incomplete" else Formula(formula, value)
 
-    peak = max((row.ratio for row, _ in pairs if row.ratio is not None), default=None)
-    in_range = all(ONE_MILLIWATT.threshold(row.frequency_mhz, judge.use) for row, _ in pairs)
-    by_power = bool(judge.rule.total_power_below_mw) and in_range
+    ratios = [row.ratio for row in rows if row.ratio is not None]
+    peak = max(ratios, default=None)
+    conducted = Formula(NONE, None)
+    if judge.rule.total_power_below_mw and all(ONE_MILLIWATT.threshold(row.frequency_mhz, judge.use) for row in rows):
+        conducted = if_every_row_has("conducted", [emission.conducted_mw for emission in emissions])
     return {
-        "peak": Formula(highest(cells("ratio")), peak),
+        "peak": Formula(f"IF([with_ratio]>0,{highest('ratio')},{NONE})", peak),
         "ratio": Formula(f"IF(ISNUMBER([peak]),[count]*[peak],{NONE})", peak and member.times * peak),
-        "fraction": term("fraction", [judge.fraction(*pair) for pair in pairs]),
-        "conducted": term("conducted", [emission.conducted_mw for _, emission in pairs], by_power),
-        "rows": Formula(str(len(pairs) + hollow), len(pairs) + hollow),
-        "assessed": Formula(f"COUNT({cells('assessed')})", sum(row.assessment is not None for row, _ in pairs)),
-        **{verdict: counted(verdict) for verdict in _COUNTED},
+        "fraction": if_every_row_has("fraction", [*map(judge.fraction, rows, emissions)]),
+        "conducted": conducted,
+        "rows": Formula(str(len(rows) + missing), len(rows) + missing),
+        "with_ratio": Formula(count("ratio"), len(ratios)),
+        "assessed": Formula(count("assessed"), sum(row.assessment is not None for row in rows)),
+        **{verdict: with_verdict(verdict) for verdict in VERDICTS},
     }
 
 
-def _joined(runs: list[Rows | None]) -> list[Rows]:
-    """A function takes 255 arguments, so neighbouring runs become one."""
-    joined: list[Rows] = []
-    for run in filter(None, runs):
-        first = joined.pop().first if joined and joined[-1].last + 1 == run.first else run.first
-        joined.append(Rows(run.sheet, first, run.last))
-    return joined
+def _totals(group: RadioGroup, term_rows: Rows, terms: list[Cells]) -> Cells:
+    """Return the columns of the Terms sheet added up over a group's members."""
+
+    def numbers(key: str, among: list[Cells] = terms) -> list[float]:
+        return [value for term in among if isinstance(value := term[key].value, int | float)]
+
+    cells = {key: Formula(f"SUM({term_rows[key]})", sum(numbers(key))) for key in ("count", *_ROW_COUNTS)}
+    if not group.valid:
+        cells["incomplete"] = Formula(f"{cells['incomplete'].text}+1", sum(numbers("incomplete")) + 1)
+    for key in ("fraction", "conducted"):
+        total = sum(numbers(key)) if len(numbers(key)) == len(terms) else None
+        cells[key] = Formula(f"IF(COUNT({term_rows[key]})={len(terms)},SUM({term_rows[key]}),{NONE})", total)
+    assessed_sum = sum(numbers("ratio", [term for term in terms if term["assessed"].value]))
+    return cells | {"assessed_sum": Formula(f'SUMIF({term_rows["assessed"]},">0",{term_rows["ratio"]})', assessed_sum)}
 
 
-def _sum(
-    judged: Judged, group: Group, result: GroupResult, rows: Rows, terms: list[dict[str, Formula]]
-) -> dict[str, Formula]:
-    rule, portable = judged.judge.rule, judged.judge.portable
-
-    def total(key: str) -> str:
-        return f"SUM({rows[key]})"
-
-    def whole(key: str) -> Formula:
-        values = [value for term in terms if isinstance(value := term[key].value, int | float)]
-        text = f"IF(COUNT({rows[key]})={len(rows)},{total(key)},{NONE})"
-        return Formula(text, sum(values) if len(values) == len(rows) else None)
-
-    incomplete = f"{total('incomplete')}>0" if group.sound else "TRUE"
-    all_assessed, alone = f"{total('assessed')}={total('rows')}", f"{total('count')}=1"
-    open_to_tests = f"NOT({all_assessed}),NOT({incomplete})"
-    unmixed = "" if rule.sums_mix_assessments else f",{total('assessed')}=0"
-    by_sum = f"AND({open_to_tests},ISNUMBER([fraction]),N([fraction])<=1{unmixed})"
-    weak = f"ISNUMBER([conducted]),N([conducted])<{rule.total_power_below_mw or 0:g}"
-    by_power = f'AND({open_to_tests},NOT([by_sum]),{weak},SUMIF({rows["assessed"]},">0",{rows["ratio"]})<=1)'
-
-    ratio = f"IF(COUNT({rows['ratio']}),{total('ratio')},{NONE})"
-    if portable:
-        ratio = f"IF(OR({all_assessed},{alone}),{ratio},IF([by_power],[conducted],[fraction]))"
-    own = f"IF({total('fail')}>0,{FAIL},IF({total('exempt')}>0,{EXEMPT},{PASS}))"
-    together = f"IF(OR([by_sum],[by_power]),{EXEMPT},{NEEDS_EVALUATION})"
-    settled = f"IF(OR({alone},{total('fail')}+{total('exempt')}=0),{own},{together})"
-    unsettled = f"OR({total('needs_evaluation')}>0,N([ratio])>1)"
-    verdict = f"IF({incomplete},{INCOMPLETE},IF({unsettled},{NEEDS_EVALUATION},{settled}))"
-    if not portable:
-        verdict = f"IF(N([ratio])>1,{FAIL},{verdict})"
-
+def _outcome(judged: Judged, result: GroupResult, term_rows: Rows) -> Cells:
+    """Return a group's sum, its exemption tests and its verdict, as `rf.sums.Sums.result` arrives at them."""
+    rule = judged.judge.rule
+    ratio = f"IF(COUNT({term_rows['ratio']}),SUM({term_rows['ratio']}),{NONE})"
+    if judged.judge.portable:
+        ratio = f"IF(OR([assessed]=[rows],[count]=1),{ratio},IF([by_power],[conducted],[fraction]))"
+    tested = "[assessed]<[rows],[incomplete]=0"
     exempt_by = result.exemption.test if result.exemption and result.exemption.exempt else None
     return {
         "ratio": Formula(ratio, result.ratio),
-        "verdict": Formula(verdict, VERDICT_LABELS[result.verdict]),
-        "fraction": whole("fraction"),
-        "conducted": whole("conducted"),
-        "by_sum": Formula(by_sum, exempt_by == SUM_OF_FRACTIONS),
-        "by_power": Formula(by_power, exempt_by == ONE_MILLIWATT.id),
+        "by_sum": Formula(f"AND({tested},{sum_of_fractions_formula(rule)})", exempt_by == SUM_OF_FRACTIONS),
+        "by_power": Formula(f"AND({tested},NOT([by_sum]),{total_power_formula(rule)})", exempt_by == ONE_MILLIWATT.id),
+        "verdict": Formula(table_formula(GROUP_VERDICTS), VERDICT_LABELS[result.verdict]),
     }

@@ -34,7 +34,7 @@ def findings(subject: Subject) -> Iterator[Block]:
 
 
 def outcome(subject: Subject) -> Notice:
-    """The verdict in words. Unless every rule set is met, those that are met go unmentioned."""
+    """Return the verdict in words. Unless every rule set is met, those that are met go unmentioned."""
     if subject.verdict in ACCEPTED:
         sentences = list(_met(subject))
     else:
@@ -43,11 +43,12 @@ def outcome(subject: Subject) -> Notice:
             if rules := [_cited(subject, result) for result in subject.results if result.verdict == verdict]:
                 sentences.append(sentence.format(rules=listing(rules), distance=_distance(subject)))
     text = " ".join(sentences) or "No rule set was chosen, so no conclusion can be drawn."
-    return Notice(f"Result: {_label(subject, subject.verdict, subject.results)}", text, TONES[subject.verdict])
+    title = f"Result: {_label(subject, subject.verdict, subject.results)}"
+    return Notice(title, text, TONES[subject.verdict], states_verdict=True)
 
 
 def _label(subject: Subject, verdict: Verdict, results: list[RuleResult]) -> str:
-    """One exempt source gives the verdict `exempt`, which must not be read as covering the others."""
+    """Return a verdict's label. One exempt source makes it `exempt`, which must not be read as covering the rest."""
     kinds = (ground.kind for result in results for ground in basis.radios_by_ground(subject, result))
     if verdict == "exempt" and set(kinds) != {"exemption"}:
         return "Exempt in part, otherwise within the limits"
@@ -55,7 +56,7 @@ def _label(subject: Subject, verdict: Verdict, results: list[RuleResult]) -> str
 
 
 def _met(subject: Subject) -> Iterator[str]:
-    """Rule sets that are met by calculation alone share a sentence. Any other names all that it rests on."""
+    """Yield the sentences that say how each rule set is met. Those met by calculation alone share one."""
     opening, calculated, others = f"At {_distance(subject)} cm the device", [], []
     for result in subject.results:
         found, cited = basis.radios_by_ground(subject, result), _cited(subject, result)
@@ -83,7 +84,7 @@ def _cited(subject: Subject, result: RuleResult) -> str:
 
 
 def rules_left_out(subject: Subject) -> Iterator[Block]:
-    """Choosing rule sets must not hide that the device falls short under another."""
+    """Yield a notice if the device is not cleared under a rule set that this exhibit leaves out."""
     others = [each for each in subject.evaluation.results if each.rule not in subject.rules]
     short = [each for each in others if each.verdict not in ACCEPTED]
     if short:

@@ -76,9 +76,9 @@ def _summary(subject: Subject) -> Table:
 
 
 def _highest_ratio(result: RuleResult) -> str:
-    """While data or a measurement is missing, a low ratio must not read as the device's."""
+    """Format the highest ratio, marked "so far" while data or a measurement is missing."""
     partial = result.worst_ratio is not None and result.verdict in UNSETTLED
-    return display.ratio(result.worst_ratio) + " so far" * partial
+    return display.ratio(result.worst_ratio) + (" so far" if partial else "")
 
 
 def replacement(subject: Subject, particulars: Particulars) -> Iterator[Block]:

@@ -15,6 +15,7 @@ _DECIDED_BY = {"table": "Power × gain", "floor": "Chain by chain", "radiated": 
 
 
 def way_of(case: Case) -> Way:
+    """Return which formula for directional gain a row uses."""
     if len(case.figures.chains) < 2:
         return "single"
     return "streams" if case.mode.combining == "correlated" and case.mode.streams > 1 else case.mode.combining
@@ -51,7 +52,7 @@ def _directional(subject: Subject, cases: list[Case]) -> Table:
         steps = subject.workings.explain(
             subject.results[0].rule, row.radio, row.antenna_set, row.mode, row.frequency_mhz
         )
-        return next(step.lines[-1] for step in steps.steps if step.title == "Antenna gain")
+        return next(step.lines[-1] for step in steps.steps if step.key == "gain")
 
     fields: list[Field[list[Case]]] = [
         Field("Modes", lambda run: ", ".join({case.row.mode: None for case in run}), holds="text"),

@@ -7,7 +7,7 @@ from calculations.rf import display
 from calculations.rf.display import NOTHING, decibels, figure, plain
 from calculations.rf.results import Row, RuleResult
 from calculations.rf.rules import RULE_SETS, RuleSet
-from calculations.rf.rules.exemptions import Use
+from calculations.rf.rules.exemptions import Compared, Use
 from calculations.rf.units import from_db
 from compliance.exhibits.content import Block, Facts, Field, Heading, Paragraph, Table, tabulate
 from compliance.exhibits.sections import limits, sums
@@ -67,7 +67,7 @@ def _results(subject: Subject, rule: RuleSet, name: str, cases: list[Case], wors
         Field("EIRP", lambda case: figure(case.row.eirp_mw) + _EIRP_MARKS[case.figures.decided_by], "mW"),
         Field("Density", lambda case: density(case)[0], rule.unit),
         Field("Limit", lambda case: density(case)[1], rule.unit),
-        Field("Ratio", lambda case: display.ratio(case.row.ratio) + " §" * (case.row.assessment is not None)),
+        Field("Ratio", lambda case: display.ratio(case.row.ratio) + ("" if case.row.assessment is None else " §")),
         Field("Verdict", lambda case: display.VERDICT_LABELS[case.row.verdict], holds="verdict"),
     ]
     notes = []
@@ -90,31 +90,36 @@ def _exemptions(subject: Subject, result: RuleResult) -> Iterator[Block]:
     outcomes = {id(case): exemption for case, exemption in tested}
     use = Use(subject.device.distance_cm, subject.device.body_part == "limb")
 
-    def compared(case: Case) -> str:
-        exemption = outcomes[id(case)]
-        threshold = tests[exemption.test].threshold(case.row.frequency_mhz, use)
-        # At exactly 100 MHz the SAR test exclusion may be decided by its other branch, which compares power.
-        return threshold.compared.name if threshold and threshold.compared.unit == (exemption.unit or "") else "P"
+    def compared(case: Case) -> Compared:
+        threshold = tests[outcomes[id(case)].test].threshold(case.row.frequency_mhz, use)
+        assert threshold
+        return threshold.deciding(case.figures.conducted_mw or 0, case.figures.eirp_mw or 0).compared
 
-    by_power = any(compared(case) not in ("ERP", "EIRP") for case, _ in tested)
+    def test_name(case: Case) -> str:
+        test = tests[outcomes[id(case)].test]
+        return test.short_title or test.title
+
+    by_power = any(compared(case).power_weight for case, _ in tested)
     fields: list[Field[Case]] = [
         MODE,
         FREQUENCY,
         Field("P", lambda case: figure(case.figures.conducted_mw) if by_power else "", "mW"),
-        Field("Test", lambda case: tests[outcomes[id(case)].test].title.removesuffix(" exemption"), holds="text"),
-        Field("Quantity", compared, holds="text"),
+        Field("Test", test_name, holds="text"),
+        Field("Quantity", lambda case: compared(case).name, holds="text"),
         Field("Against threshold", lambda case: display.exemption(case.row.exemption)),
         Field("Ratio", lambda case: display.ratio(outcomes[id(case)].ratio)),
         Field("Met", lambda case: "Yes" if outcomes[id(case)].exempt else "No", holds="text"),
     ]
     yield Heading("Exemptions", 2)
     if not subject.portable:
-        deciding = ", and decides only the rows marked Exempt" * any(row.verdict == "exempt" for row in result.rows)
+        some_exempt = any(row.verdict == "exempt" for row in result.rows)
+        deciding = ", and decides only the rows marked Exempt" if some_exempt else ""
         yield Paragraph(
             f"The results above decide the verdict. Exemption from routine evaluation is shown beside them{deciding}."
         )
     yield from limits.exemption_tests(result)
-    note = "P is the time-averaged conducted power. " * by_power + "Each row shows the test with the lowest ratio."
+    note = "Each row shows the test with the lowest ratio."
+    note = f"P is the time-averaged conducted power. {note}" if by_power else note
     cases = [case for case, _ in tested]
     yield tabulate("Exemption tests", cases, fields, group=lambda case: source_name(case.row), note=note)
 

@@ -287,3 +287,11 @@ def test_a_portable_group_with_an_empty_member_has_no_sum(empty):
 
 def test_an_incomplete_group_shows_no_exemption():
     assert group_of(together(of_mw("A", 0.1), radio(mode([-20, None]), gains=(0, 0)), cm=0.5)).exemption is None
+
+
+def test_the_deciding_part_is_the_highest_of_those_with_the_devices_verdict():
+    weak, strong = radio(mode(dbm_for(0.3)), name="Weak"), radio(mode(dbm_for(0.5)), name="Strong")
+    assert run(weak, strong, simultaneous=[]).results[0].deciding_part().radio == "Strong"
+    assert run(weak, strong, simultaneous=[group("Weak", "Strong")]).results[0].deciding_part().name == "Group"
+    coil = radio(mode(10, 13.56), name="Coil")
+    assert run(coil, strong, simultaneous=[]).results[0].deciding_part().radio == "Coil"

@@ -1,21 +1,19 @@
 """LibreOffice recalculates each workbook from its formulas alone, and must find what the engine found."""
 
 import io
-import math
-import re
-import zipfile
+import json
 
 import pytest
-from python_calamine import CalamineWorkbook
 
 from calculations import rf
 from calculations.rf.display import VERDICT_LABELS
 from calculations.rf.rules import RULE_SETS
-from compliance.exhibits.excel.limits import TESTS
 from devices.documents.parsing import parse_document
 from tests.compliance.exhibits import samples
 from tests.compliance.exhibits.files import exhibit, table_of, through_libreoffice, workbook
+from tests.compliance.exhibits.recalculating import cell_values, differences, without_values
 from tests.support.documents import REFERENCE_NAMES, everything, reference, simple
+from tests.support.processes import CHECKOUT
 
 PORTABLE_RULES = ["fcc-2021", "fcc-pre-2021", "eu-1999-519", "ised-rss102-6"]
 DEVICES = {
@@ -31,6 +29,7 @@ DEVICES = {
     "occupational": samples.spread(-4, exposure="occupational", distance_cm=45, rules=["fcc-2021", "ised-rss102-5"]),
     "worn": samples.spread(9.8, category="portable", distance_cm=0.3, rules=PORTABLE_RULES),
     "worn-far": samples.spread(-5, category="portable", distance_cm=6, rules=PORTABLE_RULES),
+    "nfc-beside-wlan": json.loads((CHECKOUT / "tests/data/workbook-disagrees.json").read_text()),
     "implant": samples.spread(-4, category="portable", distance_cm=0, body_part="implant"),
 }
 
@@ -76,19 +75,6 @@ def _saved(book):
     return file.getvalue()
 
 
-def _without_values(content):
-    file = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(file, "w") as target:
-        for name in source.namelist():
-            target.writestr(name, re.sub(rb'( t="\w+")?(><f>[^<]*</f>)<v>[^<]*</v>', rb"\2", source.read(name)))
-    return file.getvalue()
-
-
-def _values(content):
-    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-    return {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names[:-1]}
-
-
 @pytest.fixture(scope="module")
 def written():
     return {name: exhibit(device, "xlsx") for name, device in DEVICES.items()}
@@ -98,26 +84,10 @@ def written():
 def recalculated(written, tmp_path_factory):
     edited = {"varied": _varied()[1], "cleared": _spoilt(None), "typed-over": _spoilt("high")}
     books = written | {name: _saved(book) for name, book in edited.items()}
-    files = {f"{name}.xlsx": _without_values(content) for name, content in books.items()}
+    files = {f"{name}.xlsx": without_values(content) for name, content in books.items()}
     assert table_of(workbook(files["failing.xlsx"])["fcc-2021"])[0]["Ratio"].value is None
     converted = through_libreoffice(tmp_path_factory.mktemp("excel"), files, "xlsx")
-    return {name: _values(converted[f"{name}.xlsx"]) for name in books}
-
-
-def _same(found, expected):
-    if isinstance(found, int | float) and isinstance(expected, int | float):
-        return math.isclose(found, expected, rel_tol=1e-9, abs_tol=1e-12)
-    return found == expected
-
-
-def _differences(found, expected, sheets):
-    return [
-        (sheet, number, heading, got, wanted)
-        for sheet in sheets
-        for number, rows in enumerate(zip(found[sheet], expected[sheet], strict=True), 1)
-        for heading, got, wanted in zip(expected[sheet][2], *rows, strict=True)
-        if not _same(got, wanted)
-    ]
+    return {name: cell_values(converted[f"{name}.xlsx"]) for name in books}
 
 
 def _summary(book):
@@ -126,8 +96,8 @@ def _summary(book):
 
 @pytest.mark.parametrize("name", DEVICES)
 def test_every_formula_gives_the_value_stored_with_it(name, written, recalculated):
-    stored = _values(written[name])
-    assert _differences(recalculated[name], stored, stored) == []
+    stored = cell_values(written[name])
+    assert differences(recalculated[name], stored, stored) == []
 
 
 @pytest.mark.parametrize("name", DEVICES)
@@ -144,9 +114,9 @@ def test_recalculated_workbook_reaches_the_engines_ratios_and_verdicts(name, rec
 
 
 def test_changed_inputs_give_what_the_engine_gives_for_the_changed_device(recalculated):
-    expected = _values(exhibit(_varied()[0], "xlsx"))
+    expected = cell_values(exhibit(_varied()[0], "xlsx"))
     sheets = ["fcc-2021", "ised-rss102-6", "Sums", "Terms", "Limits", "EIRP", "Chains"]
-    assert _differences(recalculated["varied"], expected, sheets) == []
+    assert differences(recalculated["varied"], expected, sheets) == []
     assert _summary(recalculated["gateway"])["All of these"][1] == "Pass"
     assert _summary(recalculated["varied"])["All of these"][1] == "Fail"
 
@@ -162,5 +132,5 @@ def test_figures_from_power_to_verdict_are_formulas():
         assert row[heading].data_type == "f"
 
 
-def test_every_exemption_test_has_its_formulas():
-    assert {test.id for rule in RULE_SETS.values() for test in rule.exemptions} == set(TESTS)
+def test_nfc_that_only_the_one_milliwatt_test_exempts_leaves_a_mobile_device_exempt(recalculated):
+    assert _summary(recalculated["nfc-beside-wlan"])["All of these"][1] == "Exempt"

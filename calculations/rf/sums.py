@@ -1,0 +1,144 @@
+"""The sum and verdict of each group under one rule set, and the antenna gain that the groups leave to each row."""
+
+import math
+
+from calculations.rf.branches import first_that_applies
+from calculations.rf.emission import Block
+from calculations.rf.group_exemptions import by_sum_of_fractions, by_total_power
+from calculations.rf.group_verdicts import GROUP_VERDICTS, GroupFacts
+from calculations.rf.groups import Highest, Member, RadioGroup, Summary, add_up
+from calculations.rf.results import Exemption, GroupResult, MemberTerm, Row, worst
+from calculations.rf.rows import Judge
+from calculations.rf.rules.fcc_exemptions import ONE_MILLIWATT
+from calculations.rf.units import to_db
+
+
+class Sums:
+    """The groups of one device under one rule set. `room` is the ratio that they leave to each block."""
+
+    def __init__(self, judge: Judge, rows: dict[Block, list[Row]]) -> None:
+        self.judge = judge
+        self.rows = rows
+        self.room: dict[Block, float] = {}
+        self._summaries: dict[Block, Summary] = {}
+
+    def result(self, group: RadioGroup) -> GroupResult:
+        """Add up a group (OET Bulletin 65), and take the verdict of the first of `GROUP_VERDICTS` that applies."""
+        judge = self.judge
+        members = [member for member in group.members if not member.silent]
+        summaries = [self._summarise_member(member) for member in members]
+        row_verdicts = {verdict for summary in summaries for verdict in summary.verdicts}
+        if not (group.valid and members):
+            row_verdicts.add("incomplete")
+        complete = "incomplete" not in row_verdicts
+        assessed = {each for summary in summaries for each in summary.assessed}
+        alone = sum(member.times for member in members) == 1
+
+        # Portable sources add up by their part in an exemption. Any others add up by their ratios.
+        exemption, terms = None, [summary.fraction for summary in summaries]
+        if complete and assessed != {True}:
+            exemption, terms = self._test_for_exemption(members, summaries)
+        by_ratio = not judge.portable or assessed == {True} or alone
+        if by_ratio:
+            terms = [summary.ratio for summary in summaries]
+        ratio = add_up(members, terms) if by_ratio or all(term.complete for term in terms) else None
+
+        facts = GroupFacts(
+            row_verdicts=row_verdicts,
+            portable=judge.portable,
+            implant=judge.implant,
+            alone=alone,
+            over_limit=ratio is not None and ratio > 1,
+            meets_exemption=exemption is not None and exemption.exempt,
+            every_row_has_ratio=all(summary.ratio.complete for summary in summaries),
+        )
+        branch = first_that_applies(GROUP_VERDICTS, facts)
+        if branch.finding:
+            judge.findings.note_device(branch.finding, group.path, group.name, rule=judge.rule.id)
+
+        min_distance_cm = None
+        if not judge.portable:
+            self._record_room(members, summaries, group.valid)
+            # An assessed ratio does not fall with distance squared, and part of a sum gives too short a distance.
+            if ratio is not None and complete and True not in assessed:
+                min_distance_cm = judge.distance_cm * math.sqrt(ratio)
+        member_terms = [_member_term(*each) for each in zip(members, summaries, terms, strict=True)]
+        return GroupResult(group.name, branch.verdict, ratio, min_distance_cm, member_terms, exemption)
+
+    def lower_allowed_gains(self) -> None:
+        """Bring each row's allowed gain down to what the groups summed so far leave it (Farfield's own)."""
+        for block, room in self.room.items():
+            room_db = to_db(room) if room > 0 else None
+            for row in self.rows[block]:
+                if room_db is None:
+                    row.allowed_gain_dbi = None
+                elif row.allowed_gain_dbi is not None and row.max_gain_dbi is not None:
+                    left_dbi = row.max_gain_dbi + room_db
+                    if left_dbi < row.allowed_gain_dbi:
+                        row.allowed_gain_dbi = left_dbi
+
+    def _record_room(self, members: list[Member], summaries: list[Summary], valid: bool) -> None:
+        """Record the ratio that each member may reach with the others at their worst (Farfield's own).
+
+        A member whose ratio is not settled leaves nothing to the others.
+        """
+        terms = [
+            member.times * (summary.ratio.value or 0) if summary.settled else math.inf
+            for member, summary in zip(members, summaries, strict=True)
+        ]
+        for index, member in enumerate(members):
+            others = math.fsum(terms[:index] + terms[index + 1 :]) if valid else math.inf
+            for block in member.blocks:
+                self.room[block] = min(self.room.get(block, 1.0), (1 - others) / member.times)
+
+    def _test_for_exemption(
+        self, members: list[Member], summaries: list[Summary]
+    ) -> tuple[Exemption | None, list[Highest]]:
+        """Return the test that exempts the members together, or else the sum that they miss, and each one's term."""
+        by_sum = by_sum_of_fractions(self.judge.rule, members, summaries)
+        if not (by_sum and by_sum.exempt) and (by_power := by_total_power(self.judge.rule, members, summaries)):
+            return by_power, [summary.power_mw for summary in summaries]
+        return by_sum, [summary.fraction for summary in summaries]
+
+    def _summarise_member(self, member: Member) -> Summary:
+        parts = [self._summaries.get(block) or self._summarise_block(block) for block in member.blocks]
+        return Summary(
+            verdicts={verdict for part in parts for verdict in part.verdicts} or {"incomplete"},
+            assessed={each for part in parts for each in part.assessed} or {False},
+            ratio=Highest.of_all([part.ratio for part in parts]),
+            fraction=Highest.of_all([part.fraction for part in parts]),
+            power_mw=Highest.of_all([part.power_mw for part in parts]),
+        )
+
+    def _summarise_block(self, block: Block) -> Summary:
+        rows, judge = self.rows[block], self.judge
+        fraction = power_mw = Highest(None, None, complete=False)
+        if judge.portable or judge.tests:
+            fraction = Highest.among([*map(judge.fraction, rows, block.emissions)], rows)
+        if judge.rule.total_power_below_mw and rows:
+            frequencies = [row.frequency_mhz for row in rows]
+            in_range = all(ONE_MILLIWATT.threshold(end, judge.use) for end in (min(frequencies), max(frequencies)))
+            power_mw = Highest.among([emission.conducted_mw for emission in block.emissions], rows, in_range)
+        summary = self._summaries[block] = Summary(
+            verdicts={row.verdict for row in rows} or {"incomplete"},
+            assessed={row.assessment is not None for row in rows} or {False},
+            ratio=Highest.among([row.ratio for row in rows], rows),
+            fraction=fraction,
+            power_mw=power_mw,
+        )
+        return summary
+
+
+def _member_term(member: Member, summary: Summary, highest: Highest) -> MemberTerm:
+    """Return a member's term in the sum: its count × its highest ratio (OET Bulletin 65)."""
+    row = highest.row
+    return MemberTerm(
+        radio=member.radio,
+        count=member.times,
+        antenna_set=row.antenna_set if row else None,
+        mode=row.mode if row else None,
+        frequency_mhz=row.frequency_mhz if row else None,
+        ratio=highest.value,
+        term=None if highest.value is None else member.times * highest.value,
+        verdict=worst(summary.verdicts),
+    )
