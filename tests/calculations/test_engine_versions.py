@@ -14,6 +14,7 @@ from devices.documents.store import read_document
 from devices.history.transactions import Author
 from devices.models import Measurement, Nudge
 from tests.support.documents import simple, store
+from tests.support.signed_in import words_of
 from tests.support.studies import finish, start
 
 
@@ -69,11 +70,11 @@ def test_a_moved_verdict_shows_on_the_dashboard_until_the_device_changes(lab, si
         store(lab, simple(name="Same"))
     evaluate_again()
     viewer = signed_in("viewer")
-    assert "moved by a new engine" in viewer.get("/admin/").text
+    assert "moved by a new engine" in words_of(viewer.get("/admin/"))
     page = viewer.get("/admin/devices/device/?state=engine_moved").context["page"]
     assert [each.name for each in page.items] == ["Moved"]
     Measurement.objects.update(power_dbm=10)
-    assert "moved by a new engine" not in viewer.get("/admin/").text
+    assert "moved by a new engine" not in words_of(viewer.get("/admin/"))
 
 
 def test_an_older_engines_pass_cannot_be_approved(api_as, lab, old_release):

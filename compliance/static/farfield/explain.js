@@ -1,4 +1,4 @@
-// Opens a row's explanation under the row. Without this, or if the fetch fails, the link leads to its own page.
+// Opens a row's explanation under the row. If the fetch fails, the link opens the explanation's page.
 document.addEventListener("click", async (event) => {
   const link = event.target.closest("a[data-explain]");
   if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
@@ -11,7 +11,10 @@ document.addEventListener("click", async (event) => {
     return;
   }
   link.ariaBusy = "true";
-  const html = await fetch(link.href).then((response) => response.text(), () => "");
+  const html = await fetch(link.href).then(
+    (response) => response.text(),
+    () => "",
+  );
   link.ariaBusy = null;
   const steps = new DOMParser().parseFromString(html, "text/html").querySelector(".steps");
   if (!steps) return location.assign(link.href);

@@ -1,4 +1,4 @@
-// Filters a list as one types. The server draws the same page as it would on Enter, and only the list is swapped.
+// Filters a list as the user types: fetches the page that the form would load, and replaces only the list.
 const form = document.querySelector("form[data-live]");
 let timer, request;
 

@@ -1,10 +1,10 @@
-// Makes the editor's tables behave like a spreadsheet: keys, pasting, and rows that grow.
+// Makes the editor's tables behave like a spreadsheet: keyboard movement, pasting, undo and new rows.
 (() => {
   const form = document.querySelector("form[data-swap]");
   const CELL = /^\w+\.(new)?-?\d+\./;
   const HEADING = /^(test |tx |cent(er|re) )?(freq|channel|ch\b|f\b|mode\b|频率|信道|周波数)/i;
   const NUMBER = /^[-+−]?[\d.,]+\s*([kmg]?hz|dbm)?$/i;
-  // In characters, well inside what Django takes in a form.
+  // The longest table that may be pasted, in characters. It is well under Django's limit on a form's size.
   const MAX_TABLE = 700_000;
   const controls = (row) => [...(row?.querySelectorAll("input, select, button") ?? [])];
   const cells = (row) => [...row.querySelectorAll("input, select")];
@@ -12,30 +12,43 @@
   let undo = [];
 
   function isChanged(control) {
-    if (control.options) return control.selectedIndex !== Math.max([...control.options].findIndex((o) => o.defaultSelected), 0);
+    if (control.options)
+      return (
+        control.selectedIndex !==
+        Math.max(
+          [...control.options].findIndex((o) => o.defaultSelected),
+          0,
+        )
+      );
     return control.value !== control.defaultValue || control.checked !== control.defaultChecked;
   }
 
-  // A cell that was refused is not in the draft yet, and a blank row needs its first column.
+  // Whether to submit a cell. Invalid cells are not in the draft yet, and a new row or radio needs all its cells.
   const isWanted = (each) => isChanged(each) || each.ariaInvalid || /\.new\d|^radio\./.test(each.name);
 
-  // Django takes a thousand fields at most, so the changed cells go as one.
+  // Django accepts at most 1,000 fields, so the cells are submitted as one JSON field.
   form.addEventListener("formdata", ({ formData }) => {
     const packed = {};
     const named = [...form.elements].filter((each) => CELL.test(each.name));
     const wanted = new Set(named.filter(isWanted).map((each) => each.name));
     const entries = [...formData];
-    new Set(named.map((each) => each.name)).forEach((name) => formData.delete(name));
-    for (const [name, value] of entries) if (wanted.has(name)) (packed[name] ??= []).push(value);
+    for (const name of new Set(named.map((each) => each.name))) formData.delete(name);
+    for (const [name, value] of entries) {
+      if (!wanted.has(name)) continue;
+      packed[name] ??= [];
+      packed[name].push(value);
+    }
     formData.set("cells", JSON.stringify(packed));
     undo = [];
   });
 
   addEventListener("beforeunload", (event) => {
     const isTyped = [...form.elements].some((each) => CELL.test(each.name) && isChanged(each));
-    if (!("done" in form.dataset) && (isTyped || form.elements.table?.value || form.querySelector("[data-unsaved]"))) event.preventDefault();
+    if (!("done" in form.dataset) && (isTyped || form.elements.table?.value || form.querySelector("[data-unsaved]")))
+      event.preventDefault();
   });
 
+  // Adds a blank row after this one, if this is the table's last blank row.
   function grow(row) {
     if (row.nextElementSibling || !("blank" in row.dataset)) return;
     const next = row.cloneNode(true);
@@ -61,14 +74,14 @@
     undo.push([cell, cell.value]);
     if (cell.options) {
       const same = (name) => name.toLowerCase() === text.toLowerCase();
-      // What is none of the choices is kept, for the server to refuse at its cell.
+      // Text that matches no option is added as one, so that the server reports the error at this cell.
       const option = [...cell.options].find((each) => same(each.text) || same(each.value));
       (option ?? cell.appendChild(new Option(text, text))).selected = true;
     } else cell.value = text;
     touched(cell);
   }
 
-  // Excel quotes a cell that holds a tab, a line break or a quotation mark.
+  // Splits pasted text into rows of cells. Excel quotes a cell that holds a tab, a line break or a quotation mark.
   function split(text) {
     const rows = [[]];
     const body = text.replace(/\r\n?/g, "\n").replace(/\n$/, "");
@@ -91,12 +104,14 @@
     const room = "blank" in rows[rows.length - 1].dataset ? 5000 : rows.length - row.sectionRowIndex;
     const width = cells(row).length - column;
     if (block.length > room || block.some((texts) => texts.slice(width).some(Boolean))) {
-      return refuse(`From this cell there is room for ${room} rows and ${width} columns. Copy less, or copy the table with its headers.`);
+      const space = `From this cell there is room for ${room} rows and ${width} columns.`;
+      return refuse(`${space} Copy less, or copy the table with its headers.`);
     }
     refuse("");
     undo = [];
     for (const texts of block) {
-      cells(row).slice(column, column + texts.length).forEach((cell, at) => put(cell, texts[at]));
+      const targets = cells(row).slice(column, column + texts.length);
+      for (const [at, cell] of targets.entries()) put(cell, texts[at]);
       row = row.nextElementSibling;
     }
   }
@@ -108,8 +123,11 @@
     const isCell = target.matches(".sheet :is(input, select)");
     const block = split(text);
     if (block.length === 1 && block[0].length === 1 && !(isCell && target.options)) return;
-    const isHeader = (row) => row.length > 1 && row.some((each) => HEADING.test(each)) && !row.some((each) => NUMBER.test(each));
-    const isTable = isCell ? target.closest("#channels") && block.slice(0, 30).some(isHeader) : target === box || !target.matches("input");
+    const isHeader = (row) =>
+      row.length > 1 && row.some((each) => HEADING.test(each)) && !row.some((each) => NUMBER.test(each));
+    const isTable = isCell
+      ? target.closest("#channels") && block.slice(0, 30).some(isHeader)
+      : target === box || !target.matches("input");
     if (box && isTable) {
       event.preventDefault();
       if (text.length > MAX_TABLE) return refuse("A table this large goes in as a file: use Upload.");
@@ -129,18 +147,20 @@
   });
   form.addEventListener("change", ({ target }) => "sheet" in target.dataset && press("sheet"));
   form.addEventListener("focusin", ({ target }) => target.matches(".sheet input") && target.select());
-  // The field that a finding leads to may have been focused before this script ran.
+  // Select and centre the field that a finding links to. The browser may have focused it before this script ran.
   const wanted = form.querySelector("[autofocus]");
   wanted?.focus();
   wanted?.select?.();
   wanted?.scrollIntoView({ block: "center" });
 
+  // Returns the control that a key moves the focus to, or undefined if the key does not move it.
   function move(event, cell, row) {
     const { key, shiftKey } = event;
     const at = controls(row).indexOf(cell);
     const { selectionStart: from, selectionEnd: to, value } = cell;
-    // Left and right leave a cell whose text is all selected, or at the end of its text.
-    const leaves = (end) => !cell.matches("input") || (from === 0 && to === value.length) || (from === to && to === end);
+    // Left and Right leave a cell only if all its text is selected or the caret is at that end.
+    const leaves = (end) =>
+      !cell.matches("input") || (from === 0 && to === value.length) || (from === to && to === end);
     const isEnter = key === "Enter" && !cell.matches("button");
     if (key === "ArrowUp" || (isEnter && shiftKey)) return controls(row.previousElementSibling)[at] ?? cell;
     if (key === "ArrowDown" || isEnter) return controls(row.nextElementSibling)[at] ?? cell;

@@ -1,4 +1,5 @@
-// The theme, menus and the "/" shortcut. Loaded before the page is drawn, so that a dark page never flashes white.
+// Runs the theme switch, the menus and the "/" search shortcut on every page.
+// It is not deferred, so that a dark page never flashes white.
 (() => {
   const system = matchMedia("(prefers-color-scheme: dark)");
   const all = (selector) => document.querySelectorAll(selector);
@@ -6,7 +7,7 @@
   function applyTheme() {
     const theme = localStorage.getItem("theme") ?? "auto";
     document.documentElement.classList.toggle("dark", theme === "dark" || (theme === "auto" && system.matches));
-    all("[data-theme]").forEach((button) => button.setAttribute("aria-pressed", button.dataset.theme === theme));
+    for (const button of all("[data-theme]")) button.setAttribute("aria-pressed", button.dataset.theme === theme);
   }
   applyTheme();
   system.addEventListener("change", applyTheme);
@@ -18,7 +19,7 @@
       localStorage.setItem("theme", choice.dataset.theme);
       applyTheme();
     }
-    all("details.menu[open]").forEach((menu) => (menu.open = menu.contains(target)));
+    for (const menu of all("details.menu[open]")) menu.open = menu.contains(target);
   });
 
   document.addEventListener("focusin", ({ target }) => target.matches("[data-select]") && target.select());

@@ -1,4 +1,4 @@
-// Follows a running study. The server draws the page again, and only the study is swapped.
+// Updates a running study: polls its page, and replaces #study whenever the study has progressed.
 const EVERY_MS = 1500;
 
 async function follow() {
@@ -12,7 +12,7 @@ async function follow() {
       document.getElementById("study-status").textContent = study.querySelector("[data-status]").textContent;
     }
   } catch {
-    // The server may be restarting, and the study goes on when it is back.
+    // The server may be restarting, so keep polling.
   }
   setTimeout(follow, EVERY_MS);
 }

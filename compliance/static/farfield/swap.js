@@ -1,5 +1,5 @@
-// Submits a form[data-swap] in the background, and swaps in the parts of the answer whose ids it lists. What was
-// typed and the chosen file stay where they are, whatever becomes of the request.
+// Submits a form[data-swap] in the background, and replaces the elements whose ids data-swap lists with those of the
+// response. Typed values and the chosen file stay in the form even if the request fails.
 (() => {
   const form = document.querySelector("form[data-swap]");
   let request, timer;
@@ -8,12 +8,13 @@
     Object.assign(form.querySelector("[data-failure]"), { textContent: message, hidden: false });
   }
 
+  // Replaces the listed elements, and restores scroll position and focus. Returns false if the page lacks any of them.
   function swap(page, focused) {
     const parts = form.dataset.swap.split(" ").map((id) => page.getElementById(id));
     if (parts.includes(null)) return false;
     const { section, page: number } = document.getElementById(parts[0].id).dataset;
     const scrolled = form.querySelector(".tall")?.scrollTop;
-    parts.forEach((part) => document.getElementById(part.id).replaceWith(part));
+    for (const part of parts) document.getElementById(part.id).replaceWith(part);
     if (section !== parts[0].dataset.section) scrollTo(0, 0);
     else if (number === parts[0].dataset.page) form.querySelector(".tall")?.scrollTo(0, scrolled);
     const wanted = parts.map((part) => part.querySelector("[autofocus]")).find(Boolean);
@@ -21,7 +22,7 @@
       wanted.focus({ preventScroll: true });
       wanted.scrollIntoView({ block: wanted.matches("section") ? "start" : "center" });
     } else if (!form.contains(document.activeElement)) {
-      // A blank row has become a part, and its cells go by the part's key.
+      // The server renames the cells of a new row once it is in the draft. data-keys maps the old names to the new.
       const keys = JSON.parse(parts[0].dataset.keys ?? "{}");
       const name = (focused.name ?? "").replace(/^\w+\.new\d+/, (key) => keys[key] ?? key);
       const same = focused.id ? document.getElementById(focused.id) : name !== "do" && form.elements[name];
@@ -40,16 +41,19 @@
     const focused = document.activeElement;
     const meter = form.querySelector("[data-sending] progress");
     const query = form.method === "get" ? `?${new URLSearchParams(body)}` : "";
-    // Signing in again, in another tab, changes the token.
+    // Take the CSRF token from the cookie, since signing in again in another tab makes the form's token invalid.
     const token = document.cookie.match(/(?:^|; )csrftoken=(\w+)/)?.[1];
     if (token) body.set("csrfmiddlewaretoken", token);
 
-    const sent = (request = new XMLHttpRequest());
+    const sent = new XMLHttpRequest();
+    request = sent;
     sent.open(form.method, location.pathname + query);
     sent.setRequestHeader("X-Requested-With", "XMLHttpRequest");
     sent.responseType = "document";
     sent.upload.addEventListener("progress", ({ loaded, total }) => {
-      if (meter) loaded < total ? (meter.value = loaded / total) : meter.removeAttribute("value");
+      if (!meter) return;
+      if (loaded < total) meter.value = loaded / total;
+      else meter.removeAttribute("value");
     });
     sent.addEventListener("load", () => {
       if (sent.status === 204) {
@@ -58,7 +62,8 @@
       }
       form.inert = form.ariaBusy = null;
       if (sent.response && swap(sent.response, focused)) return query && history.replaceState(null, "", query);
-      if (sent.responseURL.includes("/login/")) return fail("You are signed out. Sign in from another tab, then try again here.");
+      if (sent.responseURL.includes("/login/"))
+        return fail("You are signed out. Sign in from another tab, then try again here.");
       const said = sent.response?.querySelector("main .notice, main p, p")?.textContent.trim();
       fail(`${said || "The server could not do that."} What you entered is still here.`);
     });

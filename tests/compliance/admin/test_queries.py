@@ -13,7 +13,7 @@ from devices.services import edit_device
 from devices.uploads.services import receive
 from tests.support.documents import AUTHOR, first_reading, simple, store
 from tests.support.people import join
-from tests.support.signed_in import device_url
+from tests.support.signed_in import device_url, words_of
 
 FLEET_PAGES = [
     *("/admin/", "/admin/audit/", "/admin/uploads/", "/admin/members/", "/admin/tokens/"),
@@ -75,4 +75,4 @@ def test_a_device_with_10000_readings_opens_a_page_at_a_time(signed_in, lab):
     record(read_document(device_id))
     for tab in ("change", "inputs", "history", "compare"):
         assert len(viewer.get(device_url(device_id, tab)).content) < 250_000
-    assert "9,901 to 10,000 of 10,000" in viewer.get(device_url(device_id), {"page": 100}).text
+    assert "9,901 to 10,000 of 10,000" in words_of(viewer.get(device_url(device_id), {"page": 100}))

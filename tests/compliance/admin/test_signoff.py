@@ -46,6 +46,6 @@ def test_what_is_worse_than_filed_is_listed_until_the_filing_is_void(signed_in, 
     assert "Nothing is worse than filed" in reviewer.post(url, FILING, follow=True).text
     raise_power(device_id)
     assert [(each.filed, each.now) for each in reviewer.get(url).context["worse"] if each.kind == "power"] == [(20, 23)]
-    assert "Worse than filed" in reviewer.get(device_url(device_id)).text
+    assert "Worse than filed" in words_of(reviewer.get(device_url(device_id)))
     reviewer.post(f"{url}{Filing.objects.get().pk}/void/", {"reason": "Another device's"})
-    assert "Worse than filed" not in reviewer.get(device_url(device_id)).text
+    assert "Worse than filed" not in words_of(reviewer.get(device_url(device_id)))

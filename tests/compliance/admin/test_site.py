@@ -91,7 +91,7 @@ def test_every_link_that_a_role_is_shown_opens(signed_in, lab, role):
             if response["Content-Type"].startswith("text/html"):
                 assert "<b>%s" not in response.text, url
                 assert not re.search(r"<script(?![^>]*(src=|application/json))|<[^>]+ on[a-z]+=", response.text), url
-                links = re.findall(r'<a [^>]*href="([/?][^"#]*)', response.text)
+                links = re.findall(r'<a\s[^>]*href="([/?][^"#]*)', response.text)
                 waiting += [urljoin(url, html.unescape(link)) for link in links]
     assert device_url(device_id, "history") in seen
     assert ("/admin/tokens/" in seen) == (role == "manager")

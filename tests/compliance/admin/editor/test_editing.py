@@ -221,9 +221,9 @@ def test_a_path_leads_to_its_cell(engineer, lab, path, cell):
 def test_a_finding_links_to_the_field_that_cures_it(engineer, lab):
     data = simple()
     channels_of(data)[0]["tune_up_dbm"] = 15
-    [link] = re.findall(r'href="([^"]+)">Go to the field', engineer.get(device_url(store(lab, data))).text)
+    [link] = re.findall(r'href="([^"]+)"\s*>Go to the field', engineer.get(device_url(store(lab, data))).text)
     assert re.search(
-        r'aria-label="Tune-up \(dBm\): 802.11b, 2412 MHz" autofocus', engineer.get(html.unescape(link)).text
+        r'aria-label="Tune-up \(dBm\): 802.11b, 2412 MHz"\s+autofocus', engineer.get(html.unescape(link)).text
     )
 
 
