@@ -1,10 +1,11 @@
-// Sets the blocks of content.py. Strings are only ever placed, never evaluated, so users' text stays text.
+// The Typst template for PDF exhibits. It lays out the blocks from content.py, which pdf.py passes in as data.json.
+// Strings are inserted as text and never evaluated, so users' text cannot act as markup.
 #let data = json("data.json")
 #let colour = data.colours.pairs().map(((name, hex)) => (name, rgb(hex))).to-dict()
 #let hairline = 0.4pt + colour.rule
 #let padding = data.page.padding * 1pt
 
-// Text arrives cut where a word would be too long for its line.
+// Joins a text's pieces with line breaks. pdf.py splits a text wherever a word is too long for its line.
 #let words(pieces) = if pieces.len() == 1 { pieces.first() } else { pieces.join(linebreak()) }
 #let small(body) = text(8.5pt, fill: colour.quiet, body)
 
@@ -42,6 +43,7 @@
 #show heading.where(level: 2): set text(11pt)
 #show heading.where(level: 2): set block(above: 1.4em, below: 0.8em)
 
+// Typesets an expression, which is either a symbol or an array of an operator's name and its operands.
 #let formula(part) = {
   if type(part) == str {
     if part == "," { $,$ + h(2em) }
@@ -66,6 +68,7 @@
   } else { words(pieces) }
 }
 
+// A table's body. A line may start a group under a subheading (`opens`), and may be highlighted (`marked`).
 #let rows(it) = for (opens, marked, cells) in it.lines {
   if opens != none {
     (table.header(level: 2, table.cell(colspan: cells.len(), fill: colour.group, align: left, emph(words(opens)))),)
@@ -74,7 +77,7 @@
   if marked { cells.map(each => table.cell(fill: colour.marked, strong(each))) } else { cells }
 }
 
-// A table that is `summed` by the facts after it stays on their page.
+// A table with its caption and note. If `summed`, a short table stays on the same page as the totals that follow it.
 #let data-table(it, summed) = {
   let count = it.columns.len()
   let captioned = it.number != ""
@@ -82,7 +85,7 @@
     text(fill: colour.accent, strong(words(column.heading)))
     if column.unit != "" { linebreak() + text(fill: colour.quiet, "(" + column.unit + ")") }
   })
-  // The caption is part of the header, so that it comes again on each page that the table runs on to.
+  // The caption is part of the header, so that it repeats on every page of the table.
   let caption = table.cell(colspan: count, align: left, stroke: none, inset: (x: 0pt, top: 0pt, bottom: 5pt), {
     text(9.5pt, strong(it.number + ".") + " " + words(it.caption))
   })
@@ -115,10 +118,19 @@
     else { block(sticky: it.text.last().ends-with(":"), body) }
   } else if it.kind == "notice" {
     let tone = colour.at(it.tone)
-    block(width: 100%, inset: 9pt, above: 1.2em, below: 1.2em, breakable: false, fill: tone.lighten(93%), stroke: (left: 3pt + tone), {
-      text(12pt, fill: tone, strong(it.title))
-      block(above: 0.7em, words(it.text))
-    })
+    block(
+      width: 100%,
+      inset: 9pt,
+      above: 1.2em,
+      below: 1.2em,
+      breakable: false,
+      fill: tone.lighten(93%),
+      stroke: (left: 3pt + tone),
+      {
+        text(12pt, fill: tone, strong(it.title))
+        block(above: 0.7em, words(it.text))
+      },
+    )
   } else if it.kind == "facts" and it.pairs.len() > 0 {
     set text(10pt)
     table(
@@ -134,6 +146,7 @@
   }
 }
 
+// The cover page.
 #if data.logo or data.lab != ("",) {
   grid(
     columns: (auto, 1fr),
