@@ -21,6 +21,8 @@ MODULES = {
 NAMES: dict[str, str | Renamed] = {
     "calculations.pending:MAX_DEATHS": "calculations.evaluations.pending:MAX_WORKER_CRASHES",
     "calculations.pending:take_turn": "calculations.evaluations.pending:evaluate_due",
+    "calculations.rf.causes:ASSESSMENT_LIMIT_HIGH": "calculations.rf.finding_codes:ASSESSMENT_LIMIT_CAPPED",
+    "calculations.rf.judge:Conditions": Renamed("calculations.rf.rows:RuleConditions", one_milliwatt="exemptable"),
     "calculations.rf.emission:blocks_of": Renamed("calculations.rf.emission:build_blocks", unsound="invalid"),
     "calculations.rf.groups:Group": Renamed("calculations.rf.groups:RadioGroup", sound="valid"),
     "calculations.rf.groups:Peak": Renamed("calculations.rf.groups:Highest", whole="complete"),

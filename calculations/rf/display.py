@@ -4,7 +4,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
 from calculations.rf.results import Exemption, GroupResult, Row, Verdict
 from calculations.rf.units import DENSITY_PER_MW_CM2, DensityUnit
-from devices.documents.vocabulary import MOBILE_DISTANCE_CM
+from devices.documents.vocabulary import MOBILE_DISTANCE_CM, Quantity
 
 NOTHING = "–"
 DIGITS = 4
@@ -17,6 +17,37 @@ VERDICT_LABELS: dict[Verdict, str] = {
     "exempt": "Exempt",
     "pass": "Pass",
 }
+PARTLY_EXEMPT = "Pass, partly by exemption"
+
+# The words for each `Exemption.test`.
+TEST_LABELS = {
+    "1mw": "1 mW exemption",
+    "sar_based": "SAR-based exemption",
+    "mpe_based": "MPE-based exemption",
+    "sar_exclusion": "SAR test exclusion",
+    "eirp": "EIRP exemption",
+    "sar_table": "SAR exemption table",
+    "low_power": "Low-power exclusion",
+    "sum": "Sum of fractions",
+}
+QUANTITY_LABELS: dict[Quantity, str] = {
+    "sar_1g": "SAR over 1 g",
+    "sar_10g": "SAR over 10 g",
+    "power_density": "Power density",
+    "e_field": "E field",
+    "h_field": "H field",
+    "power": "Cited power threshold",
+}
+
+
+def verdict_label(verdict: Verdict, partly_exempt: bool = False) -> str:
+    """A verdict in words. Give the `partly_exempt` of the result or evaluation that it belongs to."""
+    return PARTLY_EXEMPT if verdict == "exempt" and partly_exempt else VERDICT_LABELS[verdict]
+
+
+def frequencies(from_mhz: float | None, to_mhz: float | None) -> str:
+    """A channel's frequency, or a band's two edges."""
+    return plain(from_mhz) if to_mhz in (None, from_mhz) else f"{plain(from_mhz)}–{plain(to_mhz)}"
 
 
 def figure(value: float | None, digits: int = DIGITS) -> str:
@@ -119,7 +150,7 @@ def basis(row: Row) -> str:
     if row.assessment is not None:
         return row.assessment
     if row.exemption and (row.verdict == "exempt" or row.power_density_mw_cm2 is None):
-        return f"{row.exemption.test}: {exemption(row.exemption)}"
+        return f"{TEST_LABELS.get(row.exemption.test, row.exemption.test)}: {exemption(row.exemption)}"
     return ""
 
 

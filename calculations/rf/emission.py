@@ -1,22 +1,37 @@
 """From power and gain to EIRP: everything about a row that is the same under every rule set."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
+from itertools import groupby
 from operator import mul
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from calculations.rf import finding_codes
+from calculations.rf.finding_codes import Cause
 from calculations.rf.findings import Findings
 from calculations.rf.gain import Array, antenna_gain_dbi, array_of
 from calculations.rf.power import TOTAL_TOLERANCE_DB, ChannelPower, Levels, powers_of
-from calculations.rf.sources import RfSource, list_sources
+from calculations.rf.sources import RfSource, has_fields_alone, list_sources
 from calculations.rf.units import NOISE_DB, from_db, to_db
 from devices.documents.schema import Antenna, AntennaSet, DeviceDocument
 
 DecidedBy = Literal["table", "floor", "radiated"]
 
+# At and below this, the fields near a source are not tied to each other, and both must be measured.
+BOTH_FIELDS_UP_TO_MHZ = 30
+# Under this, a radiated reading says nothing of the power that goes into the antenna.
+COILS_BELOW_MHZ = 10
+
 _NOISE = from_db(NOISE_DB)
 _TOTAL_TOLERANCE = from_db(TOTAL_TOLERANCE_DB)
+
+
+class Lack(NamedTuple):
+    """An error that is raised only under a rule set where measured fields do not decide the row."""
+
+    cause: Cause
+    figures: tuple[object, ...]
+    about: Hashable = None
 
 
 @dataclass(slots=True)
@@ -35,16 +50,43 @@ class Emission:
     estimated: bool = False  # `conducted_mw` is worked out from a radiated reading
     imbalance: float = 1.0  # what EIRP would grow by if the chains' readings were scaled up to the evaluated power
     capped_gain_dbi: float | None = None  # the gain at which burst EIRP reaches the mode's cap
+    lacks: tuple[Lack, ...] = ()
+
+    @property
+    def is_coil_reading(self) -> bool:
+        """Whether its power is estimated from a radiated reading under 10 MHz, which exempts nothing."""
+        return self.estimated and self.power.frequency_mhz < COILS_BELOW_MHZ
+
+    @property
+    def has_known_power(self) -> bool:
+        """Whether `conducted_mw` and `eirp_mw` are fit for an exemption test."""
+        return self.complete and not self.is_coil_reading
+
+    @property
+    def takes_fields_alone(self) -> bool:
+        """Whether it has no power or no antenna, at a frequency where measured E and H can decide it all the same."""
+        return self.power.valid and not self.eirp_mw and self.power.frequency_mhz <= BOTH_FIELDS_UP_TO_MHZ
 
 
 @dataclass(slots=True, eq=False)
 class Block:
-    """One mode through one antenna set. Each channel has `width` emissions in a run: one, or one per chain."""
+    """One mode through one antenna set.
+
+    A channel has an emission for each frequency at which it is evaluated, times `width`: the number of chains of a
+    `one_chain` mode, or else 1.
+    """
 
     source: RfSource
     antenna_set: AntennaSet | None
     emissions: list[Emission]
     width: int
+
+    def runs(self) -> list[slice]:
+        """Return where each channel's emissions stand in the list."""
+        runs, start = [], 0
+        for _, run in groupby([emission.power.index for emission in self.emissions]):
+            runs.append(slice(start, start := start + len([*run])))
+        return runs
 
 
 def build_blocks(device: DeviceDocument, invalid: set[str], findings: Findings) -> Iterator[Block]:
@@ -58,9 +100,16 @@ def build_blocks(device: DeviceDocument, invalid: set[str], findings: Findings) 
         for antenna_set in antenna_sets or [None]:
             feed = _Feed(antenna_set, antennas, findings) if antenna_set else None
             for source, mode_powers in zip(sources, powers, strict=True):
-                emissions = feed.emit(source, mode_powers) if feed else [Emission(power) for power in mode_powers]
-                width = len(emissions) // len(source.mode.channels) if emissions else 1
+                emissions = feed.emit(source, mode_powers) if feed else _without_antennas(source, mode_powers)
+                width = max(len(source.chains), 1) if source.mode.combining == "one_chain" else 1
                 yield Block(source, antenna_set, emissions, width)
+
+
+def _without_antennas(source: RfSource, powers: list[ChannelPower]) -> list[Emission]:
+    if not has_fields_alone(source.radio):
+        return [Emission(power) for power in powers]
+    lack = Lack(finding_codes.NO_ANTENNA_FOR_MODE, ())
+    return [Emission(power, lacks=(lack,)) for power in powers]
 
 
 class _Feed:
@@ -78,12 +127,14 @@ class _Feed:
         emissions = []
         for power in powers:
             key = power.frequency_mhz if power.chain is None else (power.frequency_mhz, power.chain)
-            array = (arrays.get(key) or self._array(power)) if power.valid else None
+            array = arrays.get(key) if power.valid else None
             if array is None:
-                emissions.append(Emission(power))
-            else:
+                emission = Emission(power)
+                if not power.valid or (array := self._array(emission)) is None:
+                    emissions.append(emission)
+                    continue
                 arrays[key] = array
-                emissions.append(self._emission(power, array))
+            emissions.append(self._emission(power, array))
         return emissions
 
     def _emission(self, power: ChannelPower, array: Array) -> Emission:
@@ -118,14 +169,14 @@ class _Feed:
                 self.findings.note(finding_codes.OVER_EIRP_CAP, source, power.index, figures)
         return emission
 
-    def _array(self, power: ChannelPower) -> Array | None:
+    def _array(self, emission: Emission) -> Array | None:
         """Return the antennas that a power feeds, or None, with a finding, if one has no gain at its frequency."""
-        source, gains_dbi = power.source, []
+        power, source, gains_dbi = emission.power, emission.power.source, []
         for chain in power.chains:
             index, antenna = self.antennas[self.antenna_set.antennas[source.radio.chains.index(chain)]]
             gain_dbi = antenna_gain_dbi(antenna, power.frequency_mhz)
             if gain_dbi is None:
-                self.findings.note(finding_codes.NO_GAIN, source, power.index, (index, antenna.name), about=index)
+                self._note_lack(emission, Lack(finding_codes.NO_GAIN, (index, antenna.name), about=index))
             else:
                 gains_dbi.append(gain_dbi)
         if len(gains_dbi) < len(power.chains):
@@ -143,11 +194,19 @@ class _Feed:
 
         if not (emission.complete or power.conducted or radiated):
             through = f' through "{self.antenna_set.name}"' if power.radiated else ""
-            self.findings.note(finding_codes.NO_POWER, source, power.index, (through,))
-        elif unread and not (len(source.chains) == 1 and (power.conducted or radiated)):
+            self._note_lack(emission, Lack(finding_codes.NO_POWER, (through,)))
+        # A total or a tune-up with no chain read is ordinary.
+        elif unread and (not emission.complete or {*power.conducted, *radiated} - {None}):
             cause = finding_codes.MISSING_CHAIN_COVERED if emission.complete else finding_codes.MISSING_CHAIN
             self.findings.note(cause, source, power.index, (", ".join(unread),), about=unread)
         return burst_mw
+
+    def _note_lack(self, emission: Emission, lack: Lack) -> None:
+        power = emission.power
+        if has_fields_alone(power.source.radio):
+            emission.lacks += (lack,)
+        else:
+            self.findings.note(lack.cause, power.source, power.index, lack.figures, lack.about)
 
 
 def _add_radiated(emission: Emission, array: Array, radiated: Levels, burst_mw: float) -> float:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from calculations.rf import finding_codes
 from calculations.rf.emission import Block, build_blocks
+from calculations.rf.exempt_distance import exempt_from_cm
 from calculations.rf.findings import Findings
 from calculations.rf.groups import RadioGroup, build_groups
 from calculations.rf.obstacles import NO_PASS_IN_NEAR_FIELD_UP_TO_MHZ
@@ -17,7 +18,7 @@ from devices.documents.schema import DeviceDocument
 from devices.documents.vocabulary import MOBILE_DISTANCE_CM
 
 # Raise this with any change that could alter a figure, a verdict or a finding.
-ENGINE_VERSION = "1"
+ENGINE_VERSION = "2"
 
 
 @dataclass(slots=True)
@@ -32,7 +33,7 @@ class Prepared:
 
 @dataclass(slots=True)
 class Judged:
-    """A prepared device under one rule set, still with a row for each chain of a `one_chain` mode."""
+    """A prepared device under one rule set, still with a row for each emission of each channel."""
 
     judge: Judge
     rows: dict[Block, list[Row]]
@@ -46,7 +47,8 @@ def evaluate(document: DeviceDocument) -> Evaluation:
     prepared = prepare(document)
     results = [_result(prepared, RULE_SETS[rule]) for rule in dict.fromkeys(document.rules) if rule in RULE_SETS]
     verdict = worst(result.verdict for result in results)
-    return Evaluation(verdict, ENGINE_VERSION, results, prepared.findings.listed())
+    some_pass = any(result.partly_exempt or result.verdict == "pass" for result in results)
+    return Evaluation(verdict, ENGINE_VERSION, results, prepared.findings.listed(), verdict == "exempt" and some_pass)
 
 
 def prepare(device: DeviceDocument) -> Prepared:
@@ -68,9 +70,10 @@ def judge_under(prepared: Prepared, rule: RuleSet) -> Judged:
 
 
 def worst_chain(chains: list[Row]) -> Row:
-    """Return the row to show for a `one_chain` channel: its worst chain's.
+    """Return the row to show for a channel that has several: that of its worst chain, or a band's worst frequency.
 
     That row takes the worst verdict and the lowest allowed gain of them all, since any chain may get the antenna.
+    Of rows that tie in everything, it is the first.
     """
     shown = chains[0]
     for row in chains[1:]:
@@ -94,19 +97,52 @@ def _result(prepared: Prepared, rule: RuleSet) -> RuleResult:
     _warn_of_imbalance(prepared, judged, ratios)
 
     verdicts = {part.verdict for part in parts}
-    verdict = worst([*verdicts, "incomplete"] if prepared.findings.has_errors else verdicts)
+    verdict = worst([*verdicts, "incomplete"] if prepared.findings.has_errors_under(rule.id) else verdicts)
     min_distance_cm = max([part.min_distance_cm for part in parts if part.min_distance_cm is not None], default=None)
     separation_cm = _separation_cm(judged.judge, every, min_distance_cm) if verdict in ACCEPTED else None
 
     rows = []
     for block, block_rows in judged.rows.items():
-        width = block.width
-        if width == 1:
-            rows += block_rows
-        else:
-            rows += [worst_chain(block_rows[at : at + width]) for at in range(0, len(block_rows), width)]
-    worst_ratio = max(ratios, default=None)
-    return RuleResult(rule.id, verdict, worst_ratio, min_distance_cm, separation_cm, rows, judged.groups)
+        one_each = len(block_rows) == len(block.source.mode.channels)
+        rows += block_rows if one_each else [worst_chain(block_rows[run]) for run in block.runs()]
+    result = RuleResult(
+        rule.id, verdict, max(ratios, default=None), min_distance_cm, separation_cm, rows, judged.groups
+    )
+    result.partly_exempt = verdict == "exempt" and any(row.verdict == "pass" for row in every)
+    result.recalled = judged.judge.recalled
+
+    device = prepared.device
+    if device.category == "portable" and verdict in ("exempt", "needs_evaluation"):
+        result.exempt_from_cm = exempt_from_cm(device, rule, lambda cm: _is_exempt_at(prepared, rule, cm))
+    if device.category != "portable" and device.exposure == "occupational":
+        result.general_min_distance_cm = _general_min_distance_cm(prepared, rule)
+    if device.category == "fixed" and rule.expects_reflection and device.reflection_factor == 1:
+        prepared.findings.note_device(finding_codes.NO_REFLECTION, rule=rule.id)
+    return result
+
+
+def _is_exempt_at(prepared: Prepared, rule: RuleSet, distance_cm: float) -> bool:
+    """Whether every row and group would be exempt at another distance."""
+    device = replace(prepared.device, distance_cm=distance_cm)
+    # Where a band is worst can depend on the distance. Nothing else that is prepared does.
+    if any(block.source.breaks_mhz for block in prepared.blocks):
+        prepared = prepare(device)
+    judge, rows = Judge(device, rule, Findings()), {}
+    for block in prepared.blocks:
+        rows[block] = judge.rows(block)
+        if any(row.verdict != "exempt" for row in rows[block]):
+            return False
+    sums = Sums(judge, rows)
+    return all(sums.result(group).verdict == "exempt" for group in prepared.groups)
+
+
+def _general_min_distance_cm(prepared: Prepared, rule: RuleSet) -> float | None:
+    """Return the distance at which the general limits are met, or None unless every row and group has one."""
+    public = replace(prepared, device=replace(prepared.device, exposure="general"), findings=Findings())
+    judged = judge_under(public, rule)
+    parts: list[Row | GroupResult] = [*(row for rows in judged.rows.values() for row in rows), *judged.groups]
+    distances_cm = [part.min_distance_cm for part in parts if part.min_distance_cm is not None]
+    return max(distances_cm) if parts and len(distances_cm) == len(parts) else None
 
 
 def _separation_cm(judge: Judge, rows: list[Row], min_distance_cm: float | None) -> float:

@@ -68,6 +68,13 @@ NO_ANTENNA_SET = _error(
     "{1} has no antennas.",
     advice="Add an antenna set that names one for each chain.",
 )
+NO_ANTENNA_FOR_MODE = _error(
+    "no_antenna_set",
+    "radio",
+    "{radio_path}.antenna_sets",
+    "{radio} has no antennas, and no measured E and H fields decide {where}.",
+    advice="Add an antenna set, or both fields with no power or gain.",
+)
 NO_CHANNELS = _error(
     "no_channels",
     "mode",
@@ -193,7 +200,7 @@ IMPLANT = _warning(
     "implant",
     "device",
     "body_part",
-    "{where}: calculation can clear an implant only by the FCC's 1 mW exemption.",
+    "{where}: calculation can clear an implant only by the 1 mW exemption of the FCC or of RSS-102.",
     advice="Enter its SAR as an assessment.",
 )
 NOT_EXEMPT = _warning(
@@ -202,6 +209,29 @@ NOT_EXEMPT = _warning(
     "{radio_path}.assessments",
     "{where} is portable and meets no exemption.",
     advice="{0}",
+)
+COIL_READING = _warning(
+    "coil_reading",
+    "radio",
+    "{channel_path}.measurements",
+    "{where} has only a radiated reading. Under 10 MHz that exempts nothing, since a coil that carries watts radiates "
+    "microwatts.",
+    advice="Enter the power into the coil, or measured E and H fields as assessments.",
+)
+THRESHOLD_TO_CONFIRM = _warning(
+    "threshold_to_confirm",
+    "device",
+    "rules",
+    "An exemption rests on recalled figures: {0}.",
+    advice="Before approval, a manager must check them against the lab's copy of the standard, once for the lab, and "
+    "record that on the Rules page.",
+)
+NO_REFLECTION = _warning(
+    "no_reflection",
+    "device",
+    "reflection_factor",
+    "The device is fixed, and no reflection from the ground is allowed for.",
+    advice="Enter a reflection factor, such as 2.56, unless the site has no reflecting surface.",
 )
 DISTANCE_FLOOR = _warning(
     "distance_floor",
@@ -245,15 +275,37 @@ ASSESSMENT_LIMIT_CAPPED = _warning(
     "assessment_limit_capped",
     "radio",
     "{radio_path}.assessments[{0}].limit",
-    'Assessment "{1}" states a limit of {2:g}, but the rule allows {3:g} W/kg, which is used.',
-    advice="Correct the limit, and give the value in W/kg.",
+    'Assessment "{1}" states a limit of {2:g} {4}, but the rule allows {3:.4g} {4} for {where}, which is used.',
+    advice="Correct the limit, or leave it out.",
 )
-ASSESSMENT_LIMIT_HIGH = _warning(
-    "assessment_limit_high",
+CITATION_SET_ASIDE = _warning(
+    "assessment_limit_capped",
     "radio",
     "{radio_path}.assessments[{0}].limit",
-    'Assessment "{1}" states a limit of {2:g} {3}, which is used, but the table gives {4:.4g} {3} for {where}.',
-    advice="Check the limit and its unit.",
+    'The threshold that assessment "{1}" cites would give {where} a better result than the rule set does, so it is '
+    "not used.",
+    advice="Correct the threshold, or remove the assessment.",
+)
+ASSESSMENT_LIMIT_UNCHECKED = _warning(
+    "assessment_limit_unchecked",
+    "radio",
+    "{radio_path}.assessments[{0}].limit",
+    'The limit of {2:g} {3} in assessment "{1}" stands as declared, since the rule set has no such figure for {where}.',
+    advice="Check it against the standard.",
+)
+ASSESSMENT_STATES_NO_POWER = _warning(
+    "assessment_states_no_power",
+    "radio",
+    "{radio_path}.assessments[{0}].power_dbm",
+    'Assessment "{1}" states no power, so it covers {where} whatever power that has.',
+    advice="Enter the power at which the field was measured.",
+)
+CITATION_EXCEEDED = _warning(
+    "not_exempt",
+    "radio",
+    "{radio_path}.assessments",
+    "{where} is above the threshold that its assessment cites.",
+    advice="Lower the power, or enter a measured result.",
 )
 
 # Groups.
@@ -289,8 +341,8 @@ NEAR_FIELD_IN_SUM = _warning(
     "near_field_in_sum",
     "device",
     "{0}",
-    'The sum of "{1}" takes the far-field ratio of a source in its near field, which can be far too low. The '
-    "1 mW exemption holds for that source alone, not for the group.",
+    'The sum of "{1}" takes the calculated ratio of a source in its near field, which can be far too low. Its '
+    "exemption holds for that source alone, not for the group.",
     advice="Enter its measured E and H fields as assessments.",
 )
 GROUP_NEEDS_EVALUATION = _warning(

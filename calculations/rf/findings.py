@@ -44,7 +44,7 @@ class _Entry:
             path=self.path,
             message=" ".join(filter(None, (self.statement, self.advice, likewise))),
             count=others + 1,
-            rules=[rule for rule in self.rules if rule] or None,
+            rules=None if None in self.rules else [rule for rule in self.rules if rule],
             statement=" ".join(filter(None, (self.statement, likewise))),
             advice=self.advice or None,
         )
@@ -81,6 +81,11 @@ class Findings:
     @property
     def has_errors(self) -> bool:
         return any(entry.cause.severity == "error" for entry in self._entries.values())
+
+    def has_errors_under(self, rule: str) -> bool:
+        """Whether an error holds under this rule set, or under all."""
+        errors = (entry for entry in self._entries.values() if entry.cause.severity == "error")
+        return any(None in entry.rules or rule in entry.rules for entry in errors)
 
     def listed(self) -> list[Finding]:
         """Return the errors and then the warnings, each in the order met."""

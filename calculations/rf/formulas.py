@@ -13,6 +13,7 @@ NONE = f'"{NOTHING}"'
 
 # Names that every workbook defines.
 DISTANCE = "Distance_cm"
+REFLECTION = "Reflection_factor"
 PORTABLE = "Is_portable"
 IMPLANT = "Is_implant"
 

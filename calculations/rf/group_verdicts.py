@@ -18,7 +18,14 @@ class GroupFacts(NamedTuple):
     over_limit: bool  # its sum is above 1
     meets_exemption: bool  # one of the `group_exemptions` holds
     every_row_has_ratio: bool
+    exempt_by_calculation: bool  # a row is exempt by a built-in test, which at a distance means in its near field
 
+    @property
+    def adds_ratios(self) -> bool:
+        return not self.portable and not self.implant and self.every_row_has_ratio
+
+
+_ADDS_RATIOS = f"NOT({PORTABLE}),NOT({IMPLANT}),[with_ratio]=[rows]"
 
 GROUP_VERDICTS: tuple[Branch[GroupFacts], ...] = (
     Branch(
@@ -67,7 +74,7 @@ GROUP_VERDICTS: tuple[Branch[GroupFacts], ...] = (
     Branch(
         when="Its members meet an exemption test together",
         verdict="exempt",
-        source="47 CFR 1.1307(b)(3)(ii); EN 62479",
+        source="47 CFR 1.1307(b)(3)(ii); KDB 447498 D01 v06; RSS-102; EN 62479",
         applies=lambda group: group.meets_exemption,
         formula="OR([by_sum],[by_power])",
     ),
@@ -75,9 +82,16 @@ GROUP_VERDICTS: tuple[Branch[GroupFacts], ...] = (
         when="The device is mobile or fixed and no implant, and every row has a ratio, some from the near field",
         verdict="pass",
         source=OURS,
-        applies=lambda group: not group.portable and not group.implant and group.every_row_has_ratio,
-        formula=f"AND(NOT({PORTABLE}),NOT({IMPLANT}),[with_ratio]=[rows])",
+        applies=lambda group: group.adds_ratios and group.exempt_by_calculation,
+        formula=f"AND({_ADDS_RATIOS},[exempt]>[cited])",
         finding=finding_codes.NEAR_FIELD_IN_SUM,
+    ),
+    Branch(
+        when="The same, with cited thresholds and none from the near field",
+        verdict="pass",
+        source=OURS,
+        applies=lambda group: group.adds_ratios,
+        formula=f"AND({_ADDS_RATIOS})",
     ),
     Branch(
         when="The device is portable, and no test exempts the members together",

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from calculations.rf import finding_codes
 from calculations.rf.emission import Block
 from calculations.rf.findings import Findings
-from calculations.rf.results import Row, Verdict
+from calculations.rf.results import Row, Verdict, by_ratio
 from devices.documents.schema import DeviceDocument, GroupMember
 
 ALL_RADIOS = "All radios"
@@ -81,7 +81,10 @@ class Highest(NamedTuple):
     @classmethod
     def among(cls, values: Sequence[float | None], rows: Sequence[Row | None], complete: bool = True) -> "Highest":
         highest = max([value for value in values if value is not None], default=None)
-        row = None if highest is None else rows[values.index(highest)]
+        tied = [
+            row for value, row in zip(values, rows, strict=True) if row and highest is not None and value == highest
+        ]
+        row = max(tied, key=by_ratio, default=None)
         return cls(highest, row, complete and highest is not None and None not in values)
 
     @classmethod
@@ -92,13 +95,19 @@ class Highest(NamedTuple):
 
 @dataclass(slots=True)
 class Summary:
-    """What a sum needs to know of some rows. `assessed` has True if any is assessed, and False if any is not."""
+    """What a sum needs to know of some rows.
+
+    `assessed` has True if a measurement decides any, and False if not all. `far_field` says that every ratio falls
+    with the square of the distance. `exempt_by` holds the built-in tests that exempt any.
+    """
 
     verdicts: set[Verdict]
     assessed: set[bool]
     ratio: Highest
     fraction: Highest
     power_mw: Highest
+    far_field: bool = True
+    exempt_by: frozenset[str] = frozenset()
 
     @property
     def settled(self) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Literal
 
 from calculations.rf import finding_codes
 from calculations.rf.branches import OURS
@@ -9,6 +10,8 @@ from calculations.rf.finding_codes import Cause
 from calculations.rf.formulas import IMPLANT, IN_NEAR_FIELD, PORTABLE
 
 NO_PASS_IN_NEAR_FIELD_UP_TO_MHZ = 30
+# A source there is exempt if the rule set would exempt it as a portable one at this distance (Farfield's own).
+AS_IF_PORTABLE_CM = 0.5
 
 
 @dataclass(slots=True)
@@ -27,7 +30,8 @@ class Situation:
 class Obstacle:
     """One such circumstance: in words (`when`), for the engine (`applies`) and for the workbook (`formula`).
 
-    `one_milliwatt_lifts` says that the FCC's 1 mW test, under a rule set that has it, exempts the source all the same.
+    `exemption` says what it leaves to the exemption tests. A source is exempt only if one of its obstacles `allows`
+    that, and none `bars` it.
     """
 
     when: str
@@ -35,18 +39,18 @@ class Obstacle:
     applies: Callable[[Situation], bool]
     formula: str
     finding: Cause
-    one_milliwatt_lifts: bool = False
+    exemption: Literal["allows", "bars"] | None = None
 
 
 # Where several apply, the first is the one reported.
 OBSTACLES = (
     Obstacle(
         when="The device is an implant",
-        source="47 CFR 1.1307(b)(3)(i)(A)",
+        source="47 CFR 1.1307(b)(3)(i)(A); RSS-102",
         applies=lambda at: at.implant,
         formula=IMPLANT,
         finding=finding_codes.IMPLANT,
-        one_milliwatt_lifts=True,
+        exemption="allows",
     ),
     Obstacle(
         when="Below 10 MHz the instantaneous field is limited too",
@@ -54,6 +58,7 @@ OBSTACLES = (
         applies=lambda at: at.frequency_mhz < at.stimulation_below_mhz,
         formula="[frequency]<[stimulation_below]",
         finding=finding_codes.NERVE_STIMULATION,
+        exemption="bars",
     ),
     Obstacle(
         when="The frequency is outside the table of limits",
@@ -68,6 +73,6 @@ OBSTACLES = (
         applies=lambda at: not at.portable and at.in_near_field and at.frequency_mhz <= NO_PASS_IN_NEAR_FIELD_UP_TO_MHZ,
         formula=f"AND(NOT({PORTABLE}),{IN_NEAR_FIELD},[frequency]<={NO_PASS_IN_NEAR_FIELD_UP_TO_MHZ})",
         finding=finding_codes.NEAR_FIELD_LOW,
-        one_milliwatt_lifts=True,
+        exemption="allows",
     ),
 )

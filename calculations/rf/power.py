@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from calculations.rf import finding_codes
+from calculations.rf.bands import frequencies_of_band
 from calculations.rf.findings import Findings
 from calculations.rf.sources import RfSource
 from calculations.rf.units import NOISE_DB, field_to_eirp_dbm, to_db
@@ -41,7 +42,10 @@ class ChannelPower:
 
 
 def powers_of(source: RfSource, findings: Findings) -> list[ChannelPower]:
-    """Return the power of each channel of a mode, or of each channel and chain if it uses one chain at a time."""
+    """Return the power of each channel of a mode.
+
+    A band has one for each frequency at which it is evaluated, and a `one_chain` mode one for each chain.
+    """
     mode = source.mode
     feeds: list[tuple[str | None, tuple[str, ...]]] = [(None, source.chains)]
     if mode.combining == "one_chain" and source.chains:
@@ -49,13 +53,16 @@ def powers_of(source: RfSource, findings: Findings) -> list[ChannelPower]:
     powers = []
     for index, channel in enumerate(mode.channels):
         conducted, radiated, valid = _highest_readings(source, index, channel, findings)
-        frequency_mhz, tune_up_dbm = float(channel.frequency_mhz), _tune_up_dbm(mode, channel)
-        for chain, chains in feeds:
-            power = ChannelPower(source, index, frequency_mhz, chain, chains, conducted, radiated)
-            power.tune_up_dbm, power.valid = tune_up_dbm, valid
-            _add_chains(power)
-            _choose_highest(power, findings)
-            powers.append(power)
+        tune_up_dbm, frequencies_mhz = _tune_up_dbm(mode, channel), [float(channel.frequency_mhz)]
+        if channel.to_mhz is not None:
+            frequencies_mhz = frequencies_of_band(channel.frequency_mhz, channel.to_mhz, source.breaks_mhz)
+        for frequency_mhz in frequencies_mhz:
+            for chain, chains in feeds:
+                power = ChannelPower(source, index, frequency_mhz, chain, chains, conducted, radiated)
+                power.tune_up_dbm, power.valid = tune_up_dbm, valid
+                _add_chains(power)
+                _choose_highest(power, findings)
+                powers.append(power)
     return powers
 
 

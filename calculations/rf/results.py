@@ -1,7 +1,8 @@
 """What an evaluation says. Field names are the JSON names, nothing is rounded, and what does not apply is None."""
 
+import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, get_args
 
 Verdict = Literal["fail", "incomplete", "needs_evaluation", "exempt", "pass"]
@@ -38,7 +39,8 @@ class Row:
     """One radio, antenna set, mode and channel under one rule set.
 
     `power_dbm` is conducted, as evaluated, before the duty cycle; `eirp_mw` is time-averaged. `chain` is the chain
-    shown for a `one_chain` mode. `antenna_set` is None for a radio that has none yet.
+    shown for a `one_chain` mode. `antenna_set` is None for a radio that has none yet. For a band, `from_mhz` and
+    `to_mhz` are its edges, and `frequency_mhz` is where it is worst under this rule set.
     """
 
     radio: str
@@ -62,11 +64,25 @@ class Row:
     verdict: Verdict = "incomplete"
     assessment: str | None = None
     exemption: Exemption | None = None
+    erp_mw: float | None = None
+    from_mhz: float | None = None
+    to_mhz: float | None = None
+
+    @property
+    def channel_mhz(self) -> float:
+        """Its channel's `frequency_mhz`, which is the same under every rule set, and unique in the mode."""
+        return self.from_mhz or self.frequency_mhz
 
 
-def concern(row: Row) -> tuple[int, float]:
-    """A sort key that puts the worst row last: by verdict, `pass` and `exempt` alike, then by ratio."""
-    return _CONCERN[row.verdict], row.ratio or 0.0
+def concern(row: Row) -> tuple[float, ...]:
+    """A sort key that puts the worst row last: by verdict, `pass` and `exempt` alike, then as `by_ratio` does."""
+    return _CONCERN[row.verdict], *by_ratio(row)
+
+
+def by_ratio(row: Row) -> tuple[float, float, float]:
+    """A sort key that puts the highest ratio last. Ties go by the unrounded value, then by the measured power."""
+    unrounded = row.exemption.unrounded_value if row.exemption else None
+    return row.ratio or 0.0, unrounded or 0.0, -math.inf if row.measured_dbm is None else row.measured_dbm
 
 
 @dataclass(slots=True)
@@ -81,6 +97,13 @@ class MemberTerm:
     ratio: float | None
     term: float | None
     verdict: Verdict
+    from_mhz: float | None = None
+    to_mhz: float | None = None
+
+    @property
+    def channel_mhz(self) -> float | None:
+        """As for a `Row`."""
+        return self.from_mhz or self.frequency_mhz
 
 
 @dataclass(slots=True)
@@ -100,7 +123,11 @@ class RuleResult:
     """A device under one rule set.
 
     `min_distance_cm` is arithmetic. `separation_cm` is the distance that a manual may state: it is None unless the
-    verdict is `pass` or `exempt`, and never under 20 cm for a mobile or fixed device.
+    verdict is `pass` or `exempt`, and never under 20 cm for a mobile or fixed device. `exempt_from_cm` is the
+    shortest distance, in whole millimetres, from which every row and group of a portable device is exempt.
+    `general_min_distance_cm` is where an occupational device meets the general limits, for bystanders.
+    `partly_exempt` says that the verdict is `exempt` though some rows pass. `recalled` lists the ids of the recalled
+    tables that an exemption rests on.
     """
 
     rule: str
@@ -110,6 +137,10 @@ class RuleResult:
     separation_cm: float | None
     rows: list[Row]
     groups: list[GroupResult]
+    exempt_from_cm: float | None = None
+    general_min_distance_cm: float | None = None
+    partly_exempt: bool = False
+    recalled: list[str] = field(default_factory=list)
 
     def deciding_part(self) -> Row | GroupResult | None:
         """Return the row or group that the verdict rests on.
@@ -118,7 +149,9 @@ class RuleResult:
         """
         parts: list[Row | GroupResult] = [*self.rows, *self.groups]
         deciding = [part for part in parts if self.verdict in ACCEPTED or part.verdict == self.verdict]
-        return max(deciding, key=lambda part: part.ratio or 0, default=None)
+        return max(
+            deciding, key=lambda part: by_ratio(part) if isinstance(part, Row) else (part.ratio or 0.0,), default=None
+        )
 
     def worst_row(self) -> Row | None:
         return max(self.rows, key=concern, default=None)
@@ -151,12 +184,13 @@ class Finding:
 
 @dataclass(slots=True)
 class Evaluation:
-    """A device under each of its rule sets."""
+    """A device under each of its rule sets. It is `partly_exempt` if its verdict is `exempt` though some rows pass."""
 
     verdict: Verdict
     engine: str
     results: list[RuleResult]
     findings: list[Finding]
+    partly_exempt: bool = False
 
     @property
     def worst_ratio(self) -> float | None:

@@ -11,13 +11,14 @@ from calculations.rf.formulas import PORTABLE
 class RowFacts(NamedTuple):
     """All that a row's verdict depends on."""
 
-    complete: bool  # it has valid data, and power and gain for every chain
-    assessed: bool  # an assessment covers it, and gives its ratio
+    complete: bool  # it has valid data, and power and gain for every chain or else measured fields that need neither
+    measured: bool  # a measurement gives its ratio
+    cited: bool  # a cited threshold does
     portable: bool
     over_limit: bool  # its ratio is above 1
     meets_exemption: bool
     calculable: bool  # none of the `obstacles` applies
-    one_milliwatt: bool  # one does, but the 1 mW test lifts it
+    exemptable: bool  # none does, or those that do allow an exemption
 
 
 ROW_VERDICTS: tuple[Branch[RowFacts], ...] = (
@@ -26,24 +27,41 @@ ROW_VERDICTS: tuple[Branch[RowFacts], ...] = (
         verdict="incomplete",
         source=OURS,
         applies=lambda row: not row.complete,
-        formula="NOT([complete])",
+        formula="AND(NOT([complete]),NOT(ISNUMBER([assessed])))",
         reason="Data is missing or contradicts itself. The findings say where.",
     ),
     Branch(
-        when="An assessment covers it, and is above its limit",
+        when="A measurement is above its limit, whether it covers the row or is outgrown",
         verdict="fail",
         source="The assessment's reference",
-        applies=lambda row: row.assessed and row.over_limit,
+        applies=lambda row: row.measured and row.over_limit,
         formula="AND(ISNUMBER([assessed]),N([ratio])>1)",
         reason="The assessed ratio, {ratio}, is above 1.",
     ),
     Branch(
-        when="An assessment covers it",
+        when="A measurement covers it",
         verdict="pass",
         source="The assessment's reference",
-        applies=lambda row: row.assessed,
+        applies=lambda row: row.measured,
         formula="ISNUMBER([assessed])",
         reason="The assessed ratio, {ratio}, is not above 1.",
+    ),
+    Branch(
+        when="An assessment cites a threshold, and the row is above it",
+        verdict="needs_evaluation",
+        source="The assessment's reference",
+        applies=lambda row: row.cited and row.over_limit,
+        formula="AND(ISNUMBER([cited]),N([ratio])>1)",
+        reason="The ratio to the cited threshold, {ratio}, is above 1.",
+        finding=finding_codes.CITATION_EXCEEDED,
+    ),
+    Branch(
+        when="An assessment cites a threshold",
+        verdict="exempt",
+        source="The assessment's reference",
+        applies=lambda row: row.cited,
+        formula="ISNUMBER([cited])",
+        reason="The ratio to the cited threshold, {ratio}, is not above 1.",
     ),
     Branch(
         when="The device is mobile or fixed, and the power density is above the limit",
@@ -62,11 +80,11 @@ ROW_VERDICTS: tuple[Branch[RowFacts], ...] = (
         reason="The ratio, {ratio}, is not above 1.",
     ),
     Branch(
-        when="It meets an exemption test, and no obstacle applies or the 1 mW test lifts it",
+        when="It meets an exemption test, and its obstacles, if any, allow that",
         verdict="exempt",
         source="The test's own citation",
-        applies=lambda row: row.meets_exemption and (row.calculable or row.one_milliwatt),
-        formula="AND(ISNUMBER([exemption]),N([exemption])<=1,OR([calculable],[one_milliwatt]))",
+        applies=lambda row: row.meets_exemption and row.exemptable,
+        formula="AND(ISNUMBER([exemption]),N([exemption])<=1,[exemptable])",
         reason="{test}: met.",
     ),
     Branch(

@@ -5,9 +5,9 @@ here too, and what fails them is `incomplete`. Readings are checked in `power`, 
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
-from calculations.rf import display, finding_codes
+from calculations.rf import bands, display, finding_codes
 from calculations.rf.finding_codes import Scope
 from calculations.rf.findings import Findings
 from calculations.rf.rules import RULE_SETS
@@ -30,6 +30,7 @@ class RfSource:
     scopes: dict[Scope, str]
     first_channel: int
     valid: bool
+    breaks_mhz: list[float] = field(default_factory=list)  # see `bands.breaks_mhz`
 
     def placeholders(self, channel: int | None) -> dict[str, str]:
         """Return the names and paths that a finding's templates may use, about the mode or one of its channels."""
@@ -37,10 +38,15 @@ class RfSource:
         names = {"radio": radio, "mode": mode, "radio_path": self.scopes["radio"], "mode_path": mode_path}
         if channel is not None:
             entered, path = self.mode.channels[channel], f"{mode_path}.channels[{channel}]"
-            names["where"] = f"{radio} / {mode} / {display.plain(entered.frequency_mhz)} MHz"
+            names["where"] = f"{radio} / {mode} / {display.frequencies(entered.frequency_mhz, entered.to_mhz)} MHz"
             names["channel_path"] = path
             names["tune_up_path"] = f"{mode_path if entered.tune_up_dbm is None else path}.tune_up_dbm"
         return names
+
+
+def has_fields_alone(radio: Radio) -> bool:
+    """Whether a radio has a measured field that states no power or gain, as a wireless charger's does."""
+    return any(each.power_dbm is None and each.gain_dbi is None for each in radio.assessments)
 
 
 def invalid_parts(device: DeviceDocument, findings: Findings) -> set[str]:
@@ -63,15 +69,17 @@ def list_sources(device: DeviceDocument, invalid: set[str], findings: Findings) 
         findings.note_device(finding_codes.NO_RADIOS)
     channels = 0
     for r, radio in enumerate(device.radios):
-        if not radio.antenna_sets:
+        # A radio that measured fields can decide needs no antenna, so `rows` says if it lacks one.
+        if not radio.antenna_sets and not has_fields_alone(radio):
             findings.note_device(finding_codes.NO_ANTENNA_SET, r, radio.name)
         if not radio.modes:
             findings.note_device(finding_codes.NO_MODES, r, radio.name)
-        sources = []
+        sources, breaks_mhz = [], bands.breaks_mhz(device, radio)
         for m, mode in enumerate(radio.modes):
             scopes: dict[Scope, str] = {"device": "", "radio": f"radios[{r}]", "mode": f"radios[{r}].modes[{m}]"}
             chains = tuple(mode.chains or radio.chains)
             source = RfSource(radio, mode, chains, scopes, channels, invalid.isdisjoint(scopes.values()))
+            source.breaks_mhz = breaks_mhz
             channels += len(mode.channels)
             if not mode.channels:
                 findings.note(finding_codes.NO_CHANNELS, source, None)

@@ -38,6 +38,8 @@ class Sums:
         exemption, terms = None, [summary.fraction for summary in summaries]
         if complete and assessed != {True}:
             exemption, terms = self._test_for_exemption(members, summaries)
+        if alone and any(test.estimate for test in judge.tests):  # an estimate is only for a real sum
+            exemption = None
         by_ratio = not judge.portable or assessed == {True} or alone
         if by_ratio:
             terms = [summary.ratio for summary in summaries]
@@ -51,16 +53,22 @@ class Sums:
             over_limit=ratio is not None and ratio > 1,
             meets_exemption=exemption is not None and exemption.exempt,
             every_row_has_ratio=all(summary.ratio.complete for summary in summaries),
+            exempt_by_calculation=any(summary.exempt_by for summary in summaries),
         )
         branch = first_that_applies(GROUP_VERDICTS, facts)
         if branch.finding:
             judge.findings.note_device(branch.finding, group.path, group.name, rule=judge.rule.id)
+        if branch.verdict == "exempt" and not alone:
+            exempt_by = {test for summary in summaries for test in summary.exempt_by}
+            for test in judge.tests:
+                if test.estimate and test.id in exempt_by:
+                    judge.rest_on(test.estimate.recalled)
 
         min_distance_cm = None
         if not judge.portable:
             self._record_room(members, summaries, group.valid)
             # An assessed ratio does not fall with distance squared, and part of a sum gives too short a distance.
-            if ratio is not None and complete and True not in assessed:
+            if ratio is not None and complete and all(summary.far_field for summary in summaries):
                 min_distance_cm = judge.distance_cm * math.sqrt(ratio)
         member_terms = [_member_term(*each) for each in zip(members, summaries, terms, strict=True)]
         return GroupResult(group.name, branch.verdict, ratio, min_distance_cm, member_terms, exemption)
@@ -108,6 +116,8 @@ class Sums:
             ratio=Highest.of_all([part.ratio for part in parts]),
             fraction=Highest.of_all([part.fraction for part in parts]),
             power_mw=Highest.of_all([part.power_mw for part in parts]),
+            far_field=all(part.far_field for part in parts),
+            exempt_by=frozenset(test for part in parts for test in part.exempt_by),
         )
 
     def _summarise_block(self, block: Block) -> Summary:
@@ -118,13 +128,16 @@ class Sums:
         if judge.rule.total_power_below_mw and rows:
             frequencies = [row.frequency_mhz for row in rows]
             in_range = all(ONE_MILLIWATT.threshold(end, judge.use) for end in (min(frequencies), max(frequencies)))
-            power_mw = Highest.among([emission.conducted_mw for emission in block.emissions], rows, in_range)
+            powers_mw = [each.conducted_mw if each.has_known_power else None for each in block.emissions]
+            power_mw = Highest.among(powers_mw, rows, in_range)
         summary = self._summaries[block] = Summary(
             verdicts={row.verdict for row in rows} or {"incomplete"},
-            assessed={row.assessment is not None for row in rows} or {False},
+            assessed={row.assessment is not None and row.verdict in ("pass", "fail") for row in rows} or {False},
             ratio=Highest.among([row.ratio for row in rows], rows),
             fraction=fraction,
             power_mw=power_mw,
+            far_field=all(row.ratio is None or row.min_distance_cm is not None for row in rows),
+            exempt_by=frozenset(row.exemption.test for row in rows if row.verdict == "exempt" and row.exemption),
         )
         return summary
 
@@ -141,4 +154,6 @@ def _member_term(member: Member, summary: Summary, highest: Highest) -> MemberTe
         ratio=highest.value,
         term=None if highest.value is None else member.times * highest.value,
         verdict=worst(summary.verdicts),
+        from_mhz=row.from_mhz if row else None,
+        to_mhz=row.to_mhz if row else None,
     )

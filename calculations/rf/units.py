@@ -31,6 +31,16 @@ def margin_db(ratio: float) -> float:
     return 0.0 - 10 * math.log10(ratio)  # a bare minus sign would give −0.0 at a ratio of 1
 
 
+def just_above(frequency_mhz: float) -> float:
+    """Return a frequency one part in a million higher, to stand for the far side of an edge (Farfield's own)."""
+    return float(f"{frequency_mhz * 1.000001:.8g}")
+
+
+def just_below(frequency_mhz: float) -> float:
+    """Return a frequency one part in a million lower, to stand for the near side of an edge (Farfield's own)."""
+    return float(f"{frequency_mhz * 0.999999:.8g}")
+
+
 def field_to_eirp_dbm(field_dbuv_m: float, distance_m: float) -> float:
     """The EIRP that gives this field strength in the far field: `e_field_v_m` solved for it (OET Bulletin 65)."""
     return field_dbuv_m + 20 * math.log10(distance_m) - FIELD_TO_EIRP_DB

@@ -21,6 +21,7 @@ _NOT_COLUMNS: dict[type, set[str]] = {
     schema.Mode: {"channels"},
     schema.Channel: {"measurements"},
     schema.Measurement: {"measured_at", "antenna_set", "upload"},
+    schema.Assessment: {"position"},  # its column is `test_position`, since every part has a `position` in its list
     schema.Group: {"members"},
     schema.GroupMember: {"radio"},
 }
@@ -57,7 +58,7 @@ def assemble(rows: Rows, *, revision: int, lab: str) -> schema.DeviceDocument:
     readings = grouped("measurement", "channel_id", lambda i: _reading(i, set_names))
     channels = grouped("channel", "mode_id", lambda i: _build(schema.Channel, i, measurements=readings[i["id"]]))
     modes = grouped("mode", "radio_id", lambda i: _build(schema.Mode, i, channels=channels[i["id"]]))
-    assessments = grouped("assessment", "radio_id", lambda i: _build(schema.Assessment, i))
+    assessments = grouped("assessment", "radio_id", lambda i: _build(schema.Assessment, i, position=i["test_position"]))
     radios = grouped(
         "radio",
         "device_id",

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from devices.documents import schema
 from devices.documents.values import counted, name_key, quoted
-from devices.documents.vocabulary import MAX_HIGHEST_GAIN_CHAINS, MOBILE_DISTANCE_CM
+from devices.documents.vocabulary import FIELDS, MAX_HIGHEST_GAIN_CHAINS, MOBILE_DISTANCE_CM
 from devices.errors import Problem
 
 T = TypeVar("T")
@@ -41,6 +41,12 @@ def reading_key(reading: schema.Measurement, radio: schema.Radio) -> Hashable:
     return reading.chain, reading.sample, reading.kind, antenna_set
 
 
+def _check_channel_band(channel: schema.Channel, path: str) -> Iterator[Problem]:
+    """Check that a band does not end below where it starts."""
+    if channel.to_mhz is not None and channel.to_mhz < channel.frequency_mhz:
+        yield Problem(f"Must not be below frequency_mhz ({channel.frequency_mhz:.10g}).", f"{path}.to_mhz")
+
+
 def _check_radio(radio: schema.Radio, path: str, antennas: list[str]) -> Iterator[Problem]:
     yield from _check_no_duplicates(radio.chains, f"{path}.chains")
     yield from _check_unique_names(radio.antenna_sets, f"{path}.antenna_sets")
@@ -60,6 +66,9 @@ def _check_radio(radio: schema.Radio, path: str, antennas: list[str]) -> Iterato
     for a, assessment in enumerate(radio.assessments):
         part_path = f"{path}.assessments[{a}]"
         yield from _check_band_order(assessment, part_path)
+        for name in ("power_dbm", "gain_dbi"):
+            if getattr(assessment, name) is None and assessment.quantity not in FIELDS:
+                yield Problem("This field is required, except for an E or H field.", f"{part_path}.{name}")
         yield from _check_all_known(assessment.modes or [], modes, "this radio's modes", f"{part_path}.modes")
 
 
@@ -83,6 +92,8 @@ def _check_mode(mode: schema.Mode, path: str, radio: schema.Radio) -> Iterator[P
             f"{path}.channels[{c}].frequency_mhz",
         )
     for c, channel in enumerate(mode.channels):
+        if channel.to_mhz is not None:
+            yield from _check_channel_band(channel, f"{path}.channels[{c}]")
         for m, reading in enumerate(channel.measurements):
             for field, message in _reading_faults(reading, chains, radio):
                 yield Problem(message, f"{path}.channels[{c}].measurements[{m}]{field}")

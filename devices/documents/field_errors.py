@@ -131,9 +131,24 @@ def _field_adapter(kind: Any, name: str) -> TypeAdapter[Any]:
 def _unknown_field(location: Location) -> str:
     kind = _LISTS[location[-3]] if len(location) > 1 else schema.DeviceDocument
     known = [field.name for field in dataclasses.fields(kind)]
-    near = get_close_matches(str(location[-1]).lower(), known, n=1)
-    advice = f'Did you mean "{near[0]}"?' if near else f"The fields here are {', '.join(known)}."
-    return f"Unknown field {quoted(location[-1])}. {advice}"
+    name, unknown = str(location[-1]).lower(), f"Unknown field {quoted(location[-1])}."
+    # The nearest spelling would have an ERP entered as an EIRP, or dBd as dBi, each 2.15 dB too low.
+    eirp_field = next((each for each in ("eirp_dbm", "eirp_cap_dbm") if each in known), None)
+    if eirp_field and re.search(r"(?<![a-z])erp", name):
+        return f'{unknown} Add 2.15 dB to the ERP in dBm, and give that as "{eirp_field}".'
+    if "gain_dbi" in known and "dbd" in name:
+        return f'{unknown} Add 2.15 dB to the gain in dBd, and give that as "gain_dbi".'
+    near = get_close_matches(name, known, n=1)
+    if not near:
+        return f"{unknown} The fields here are {', '.join(known)}."
+    other_unit = _unit_of(near[0]) and _unit_of(name) not in ("", _unit_of(near[0]))
+    return f'{unknown} Did you mean "{near[0]}"?' + (" Its unit differs, so convert the value." if other_unit else "")
+
+
+def _unit_of(field: str) -> str:
+    """Return the unit that ends a field's name, such as `dbm`, or nothing."""
+    found = re.search(r"_(dbm|dbw|dbi|db|mw|w|[kmg]?hz|[cm]?m|in|ft)$", field)
+    return found[1] if found else ""
 
 
 def _shown(value: object) -> str:

@@ -53,7 +53,8 @@ def flatten(document: schema.DeviceDocument, device_id: UUID, lab_id: int, store
         "assessment",
         "radio_id",
         [(id_, radio.assessments) for id_, radio in radios],
-        itemgetter("quantity", "reference", "from_mhz", "to_mhz"),
+        itemgetter("quantity", "reference", "test_position", "from_mhz", "to_mhz"),
+        lambda assessment, _: _columns(assessment) | {"test_position": assessment.position},
     )
     modes = tables.place("mode", "radio_id", [(id_, radio.modes) for id_, radio in radios], _by_name)
     channels = tables.place(

@@ -102,9 +102,13 @@ class Measurement(Part):
 
 @dataclass(slots=True, kw_only=True)
 class Channel(Part):
-    """A mode at one frequency. A null tune-up or tolerance is inherited from the mode."""
+    """A mode at one frequency, or with `to_mhz` over a band from that frequency.
+
+    A null tune-up or tolerance is inherited from the mode.
+    """
 
     frequency_mhz: Frequency
+    to_mhz: Frequency | None = None
     label: Text = ""
     tune_up_dbm: Power | None = None
     tolerance_db: Tolerance | None = None
@@ -131,18 +135,20 @@ class Mode(Part):
 class Assessment(Part):
     """A result from outside the calculation, such as a SAR test, and the conditions that it covers.
 
-    Null `rules` or `modes` means all.
+    Null `rules` or `modes` means all, and a null `limit` the rule's own. `position` says where it was measured, such
+    as "head". Only a field may leave out `power_dbm` and `gain_dbi`.
     """
 
     quantity: v.Quantity
     value: Annotated[float, _within(v.ASSESSED_VALUE)]
-    limit: Annotated[float, _within(v.ASSESSED_LIMIT)]
+    limit: Annotated[float, _within(v.ASSESSED_LIMIT)] | None = None
     unit: Name
     reference: Name
+    position: Text = ""
     from_mhz: Frequency
     to_mhz: Frequency
-    power_dbm: Power
-    gain_dbi: Gain
+    power_dbm: Power | None = None
+    gain_dbi: Gain | None = None
     distance_cm: Distance
     rules: Annotated[list[v.RuleId], Field(min_length=1)] | None = None
     modes: Annotated[list[Name], Field(min_length=1)] | None = None
@@ -198,6 +204,7 @@ class DeviceDocument:
     exposure: v.Exposure = "general"
     body_part: v.BodyPart = "head_body"
     distance_cm: Distance = 20.0
+    reflection_factor: Annotated[float, _within(v.REFLECTION_FACTOR)] = 1.0
     rules: Annotated[list[v.RuleId], Field(min_length=1)] = field(default_factory=lambda: ["fcc-2021"])
     antennas: list[Antenna] = field(default_factory=list)
     radios: list[Radio] = field(default_factory=list)

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 Category = Literal["portable", "mobile", "fixed"]
 Exposure = Literal["general", "occupational"]
 BodyPart = Literal["head_body", "limb", "implant"]
-GainSource = Literal["declared", "measured"]
+GainSource = Literal["declared", "measured", "assumed"]
 Combining = Literal["one_chain", "highest_gain", "uncorrelated", "correlated"]
 Quantity = Literal["sar_1g", "sar_10g", "power_density", "e_field", "h_field", "power"]
 ReadingKind = Literal["conducted", "eirp", "field"]
@@ -20,6 +20,9 @@ RuleId = Literal[
     "au-rps-s1",
     "jp-mic",
 ]
+
+# The quantities whose assessments need state no power or gain.
+FIELDS: frozenset[Quantity] = frozenset({"e_field", "h_field"})
 
 # 47 CFR 2.926: a grantee code of three characters from a letter, or five from 2-9, then the product code.
 FCC_ID_PATTERN = r"^([A-Z][A-Z0-9]{2}|[2-9][A-Z0-9]{4})[A-Z0-9-]{1,14}$"
@@ -59,6 +62,7 @@ GAIN_DBI = Range(-100, 80, "dBi")
 CABLE_LOSS_DB = Range(0, 100, "dB")
 TOLERANCE_DB = Range(0, 30, "dB")
 DISTANCE_CM = Range(0, 10_000_000, "cm")
+REFLECTION_FACTOR = Range(1, 4)
 DUTY_CYCLE = Range(1e-9, 1)
 STREAMS = Range(1, MAX_CHAINS)
 COUNT = Range(1, 1000)

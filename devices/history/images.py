@@ -50,7 +50,11 @@ class Dropped:
 
 
 # Oldest first. Never reuse the name of a column that was renamed or dropped.
-SCHEMA_CHANGES: list[Added | Renamed | Dropped] = []
+SCHEMA_CHANGES: list[Added | Renamed | Dropped] = [
+    Added("device", "reflection_factor", 1),
+    Added("channel", "to_mhz", None),
+    Added("assessment", "test_position", ""),
+]
 
 
 def upgrade(part: str, images: list[Image]) -> list[Image]:

@@ -222,6 +222,9 @@ def _parent(part: str) -> str:
 
 
 def _field(column: str) -> str:
+    """Return the name that a column has in the device document."""
+    if column == "test_position":
+        return "position"
     return column.removesuffix("_id") if column in LINKS or column == "upload_id" else column
 
 

@@ -40,6 +40,7 @@ class Device(Tracked):
         max_length=16, choices=choices(v.BodyPart), default="head_body", db_default="head_body"
     )
     distance_cm = models.FloatField("distance (cm)", default=20.0, db_default=20.0)
+    reflection_factor = models.FloatField(default=1.0, db_default=1.0)
     rules = ArrayField(
         models.CharField(max_length=32, choices=choices(v.RuleId)), default=default_rules, db_default=default_rules()
     )
@@ -60,7 +61,7 @@ class Device(Tracked):
             one_of("category", v.Category),
             one_of("exposure", v.Exposure),
             one_of("body_part", v.BodyPart),
-            *within(distance_cm=v.DISTANCE_CM),
+            *within(distance_cm=v.DISTANCE_CM, reflection_factor=v.REFLECTION_FACTOR),
             check_constraint("closer_is_portable", Q(category="portable") | Q(distance_cm__gte=v.MOBILE_DISTANCE_CM)),
             check_constraint("rules_known", Q(rules__contained_by=list(get_args(v.RuleId)), rules__len__gt=0)),
         ]

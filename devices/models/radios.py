@@ -2,7 +2,7 @@
 
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
-from django.db.models import Q
+from django.db.models import F, Q
 
 from devices.documents import vocabulary as v
 from devices.history.triggers import tracked
@@ -91,6 +91,7 @@ class Channel(Part):
 
     mode = models.ForeignKey(Mode, related_name="channels", **UNMANAGED)
     frequency_mhz = models.FloatField("frequency (MHz)")
+    to_mhz = models.FloatField("up to (MHz)", null=True, blank=True, help_text="Null unless it is a band.")
     label = models.CharField(max_length=v.MAX_NAME, **OPTIONAL)
     tune_up_dbm = models.FloatField("tune-up (dBm)", null=True, blank=True)
     tolerance_db = models.FloatField("tolerance (dB)", null=True, blank=True)
@@ -101,7 +102,13 @@ class Channel(Part):
             SameDevice(field="mode"),
             unique_device_and_id(),
             deferred_unique("mode", "frequency_mhz"),
-            *within(frequency_mhz=v.FREQUENCY_MHZ, tune_up_dbm=v.POWER_DBM, tolerance_db=v.TOLERANCE_DB),
+            check_constraint("band_in_order", Q(frequency_mhz__lte=F("to_mhz"))),
+            *within(
+                frequency_mhz=v.FREQUENCY_MHZ,
+                to_mhz=v.FREQUENCY_MHZ,
+                tune_up_dbm=v.POWER_DBM,
+                tolerance_db=v.TOLERANCE_DB,
+            ),
         ]
 
     def __str__(self) -> str:

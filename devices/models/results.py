@@ -101,13 +101,14 @@ class Assessment(Part):
     radio = models.ForeignKey("devices.Radio", related_name="assessments", **UNMANAGED)
     quantity = models.CharField(max_length=16, choices=choices(v.Quantity))
     value = models.FloatField()
-    limit = models.FloatField()
+    limit = models.FloatField(null=True, blank=True, help_text="Null for the rule's own.")
     unit = models.CharField(max_length=v.MAX_NAME)
     reference = models.CharField(max_length=v.MAX_NAME)
+    test_position = models.CharField("position", max_length=v.MAX_NAME, **OPTIONAL)
     from_mhz = models.FloatField("from (MHz)")
     to_mhz = models.FloatField("to (MHz)")
-    power_dbm = models.FloatField("time-averaged power (dBm)")
-    gain_dbi = models.FloatField("gain (dBi)")
+    power_dbm = models.FloatField("time-averaged power (dBm)", null=True, blank=True)
+    gain_dbi = models.FloatField("gain (dBi)", null=True, blank=True)
     distance_cm = models.FloatField("distance (cm)")
     rules = ArrayField(
         models.CharField(max_length=32, choices=choices(v.RuleId)), null=True, blank=True, help_text="Null for all."
@@ -121,6 +122,10 @@ class Assessment(Part):
             SameDevice(field="radio"),
             one_of("quantity", v.Quantity),
             check_constraint("band_in_order", Q(from_mhz__lte=F("to_mhz"))),
+            check_constraint(
+                "states_power_and_gain",
+                Q(quantity__in=sorted(v.FIELDS)) | Q(power_dbm__isnull=False, gain_dbi__isnull=False),
+            ),
             check_constraint("rules_known", Q(rules__contained_by=list(get_args(v.RuleId)))),
             *within(
                 value=v.ASSESSED_VALUE,

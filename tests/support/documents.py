@@ -92,7 +92,7 @@ def everything():
                     {"name": "Inside", "antennas": ["Chip", "Chip"]},
                 ],
                 "modes": [mode | {"channels": channels}, {"name": "802.11a"}],
-                "assessments": [assessment | {"rules": ["fcc-2021"], "modes": ["802.11n"]}],
+                "assessments": [assessment | {"rules": ["fcc-2021"], "modes": ["802.11n"], "position": "Front"}],
             },
             {"name": "BLE", "antenna_sets": [{"name": "Inside", "antennas": ["Chip"]}]},
         ],

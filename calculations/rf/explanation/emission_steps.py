@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from calculations.rf.display import decibels, figure, plain
+from calculations.rf.display import decibels, figure, frequencies, plain
 from calculations.rf.emission import Emission
 from calculations.rf.explanation.figures import ChainFigures, RowFigures
 from calculations.rf.gain import Array
+from calculations.rf.results import Row
 from calculations.rf.units import FIELD_TO_EIRP_DB, field_to_eirp_dbm, from_db
 from devices.documents.schema import Mode
 
@@ -24,6 +25,18 @@ class Step:
     lines: list[str]
     citation: str | None = None
     key: str = ""
+
+
+def band_steps(shown: Row, rows: list[Row]) -> Iterator[Step]:
+    """Yield the step that says where a band was evaluated, and nothing for a single frequency."""
+    if shown.to_mhz is not None:
+        tried = ", ".join({plain(row.frequency_mhz): None for row in rows})
+        lines = [
+            f"{frequencies(shown.from_mhz, shown.to_mhz)} MHz is evaluated at its edges, and wherever a limit, "
+            f"threshold or gain changes course: {tried} MHz",
+            f"The worst is {plain(shown.frequency_mhz)} MHz",
+        ]
+        yield Step("Band", lines, key="band")
 
 
 def emission_steps(emission: Emission, figures: RowFigures, antenna_set: str | None) -> Iterator[Step]:

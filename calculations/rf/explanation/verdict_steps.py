@@ -3,16 +3,18 @@
 from collections.abc import Iterator
 
 from calculations.rf import display
-from calculations.rf.assessments import FIELDS, Cover
+from calculations.rf.assessments import Assessed, Cover
 from calculations.rf.display import decibels, figure, plain
 from calculations.rf.emission import Emission
 from calculations.rf.explanation.emission_steps import Step
-from calculations.rf.obstacles import OBSTACLES
+from calculations.rf.obstacles import AS_IF_PORTABLE_CM, OBSTACLES
 from calculations.rf.results import Row
-from calculations.rf.rows import Conditions, Judge
+from calculations.rf.rows import Judge, RuleConditions
 from calculations.rf.rules.exemptions import USING_ERP, Threshold
 from calculations.rf.rules.tables import span
 from calculations.rf.units import DIPOLE_GAIN_DBI, ERP_PER_EIRP, to_db
+from devices.documents.schema import Assessment
+from devices.documents.vocabulary import FIELDS
 
 FAR_FIELD = "OET Bulletin 65"
 
@@ -25,27 +27,39 @@ def verdict_steps(judge: Judge, emission: Emission, row: Row, room: float | None
         yield _density(judge, row)
         yield _limit(judge, emission, row)
     if cover:
-        yield _assessment(cover, emission, row)
+        yield _assessment(cover, judge.assessed(emission), emission, row)
     elif emission.complete:
         if row.min_distance_cm is not None:
             yield _ratio(judge, row)
             yield Step("Antenna gain that fits", list(_gains(emission, row, room)), key="allowed_gain")
-        tests = {test.id: test for test in judge.tests}
-        for threshold in conditions.thresholds:
-            test = tests[threshold.test]
-            yield Step(test.title, list(_exemption(threshold, emission)), test.citation, key=test.id)
-    reason = _reason(judge, emission, conditions, row)
+        if emission.has_known_power:
+            yield from _exemption_steps(judge, conditions, emission, row)
+    reason = _reason(judge, emission, conditions, row, cover)
     yield Step("Verdict", [f"{display.VERDICT_LABELS[row.verdict]}. {reason}"], key="verdict")
 
 
+def _exemption_steps(judge: Judge, conditions: RuleConditions, emission: Emission, row: Row) -> Iterator[Step]:
+    for threshold in conditions.thresholds:
+        test, lines = judge.test_by_id[threshold.test], list(_exemption(threshold, emission))
+        if test in judge.near_field_tests:
+            lines.insert(
+                0, f"In its near field, the source is tested as a portable one at {AS_IF_PORTABLE_CM * 10:g} mm"
+            )
+        elif test.estimate and len(judge.device.radios) > 1 and (fraction := judge.fraction(row, emission)) is not None:
+            lines.append(f"In a sum it brings its estimated SAR over the limit: {display.ratio(fraction)}")
+        yield Step(test.title, lines, test.citation, key=test.id)
+
+
 def _density(judge: Judge, row: Row) -> Step:
-    unit = judge.rule.unit
-    line = f"S = {figure(row.eirp_mw)} mW / (4π × ({plain(judge.distance_cm)} cm)²) = "
+    unit, factor = judge.rule.unit, "" if judge.reflection == 1 else f"{plain(judge.reflection)} × "
+    line = f"S = {factor}{figure(row.eirp_mw)} mW / (4π × ({plain(judge.distance_cm)} cm)²) = "
     line += f"{display.density(row.power_density_mw_cm2, row.limit_mw_cm2)[0]} mW/cm²"
     if unit != "mW/cm²":
         line += f" = {display.density(row.power_density_mw_cm2, row.limit_mw_cm2, unit)[0]} {unit}"
-    field = f"E = √(30 × {figure((row.eirp_mw or 0) / 1000)} W) / {plain(judge.distance_cm / 100)} m"
-    return Step("Power density", [line, f"{field} = {figure(row.e_field_v_m)} V/m"], FAR_FIELD, key="power_density")
+    field = f"E = √({factor}30 × {figure((row.eirp_mw or 0) / 1000)} W) / {plain(judge.distance_cm / 100)} m"
+    lines = [f"The reflection factor is {plain(judge.reflection)}"] if factor else []
+    lines += [line, f"{field} = {figure(row.e_field_v_m)} V/m"]
+    return Step("Power density", lines, FAR_FIELD, key="power_density")
 
 
 def _limit(judge: Judge, emission: Emission, row: Row) -> Step:
@@ -111,28 +125,55 @@ def _conducted(emission: Emission) -> str:
     return f"Time-averaged conducted power{estimated}: P = {figure(emission.conducted_mw)} mW"
 
 
-def _assessment(cover: Cover, emission: Emission, row: Row) -> Step:
+def _assessment(cover: Cover, assessed: Assessed, emission: Emission, row: Row) -> Step:
+    lines = []
+    if emission.eirp_mw:
+        lines += [
+            _conducted(emission),
+            f"This row has {decibels(to_db(emission.conducted_mw))} dBm and {decibels(row.gain_dbi)} dBi",
+        ]
+    cited = assessed.cited if cover.assessment.quantity == "power" else None
+    for each in [*filter(None, [cited]), *assessed.counted]:
+        covers = each is cited or any(each.assessment is other for other in assessed.covering)
+        lines.append(_assessed_ratio(each, emission))
+        lines.append(
+            _holds_for(each.assessment) + ("" if covers else ". It cannot clear this row, but counts against it")
+        )
+    if len(assessed.counted) + bool(cited) > 1:
+        lines.append(f"The worst counts: {display.ratio(cover.ratio)}")
+    return Step("Assessment", lines, cover.assessment.reference, key="assessment")
+
+
+def _assessed_ratio(cover: Cover, emission: Emission) -> str:
     assessment = cover.assessment
-    quotient = f"{plain(assessment.value)} / {plain(cover.limit)} {assessment.unit}"
-    lines = [
-        _conducted(emission),
-        f"It holds up to {plain(assessment.power_dbm)} dBm and {plain(assessment.gain_dbi)} dBi, "
-        f"from {plain(assessment.distance_cm)} cm. "
-        f"This row has {decibels(to_db(emission.conducted_mw))} dBm and {decibels(row.gain_dbi)} dBi.",
-        f"{assessment.quantity}: ratio = {f'({quotient})²' if assessment.quantity in FIELDS else quotient} = "
-        f"{display.ratio(cover.ratio)}",
-    ]
-    return Step("Assessment", lines, assessment.reference, key="assessment")
+    name = ", ".join(filter(None, (display.QUANTITY_LABELS[assessment.quantity], assessment.position)))
+    value, unit = plain(assessment.value), assessment.unit
+    limit = plain(cover.limit) if cover.limit == assessment.limit else figure(cover.limit)
+    quotient = f"({value} / {limit} {unit})²" if assessment.quantity in FIELDS else f"{value} / {limit} {unit}"
+    if assessment.quantity == "power":
+        quotient = f"the highest of P, EIRP ({figure(emission.eirp_mw)} mW) and {value} {unit}, over {limit} {unit}"
+    whose = "" if cover.limit == assessment.limit else ", with the rule's limit"
+    return f"{name}: ratio = {quotient} = {display.ratio(cover.ratio)}{whose}"
 
 
-def _reason(judge: Judge, emission: Emission, conditions: Conditions, row: Row) -> str:
+def _holds_for(assessment: Assessment) -> str:
+    bounds = ((assessment.power_dbm, "dBm"), (assessment.gain_dbi, "dBi"))
+    up_to = " and ".join(f"{plain(bound)} {unit}" for bound, unit in bounds if bound is not None)
+    return f"It holds {f'up to {up_to}, ' if up_to else ''}from {plain(assessment.distance_cm)} cm"
+
+
+def _reason(judge: Judge, emission: Emission, conditions: RuleConditions, row: Row, cover: Cover | None) -> str:
     """Return the words of the branch that decided the row."""
-    branch = judge.branch(row, emission, conditions)
-    if branch.verdict != row.verdict:  # a one_chain row takes the worst verdict of its chains
-        return "Each chain is either assessed or exempt."
+    branch = judge.branch(row, emission, conditions, cover)
+    if branch.verdict != row.verdict:  # a row takes the worst verdict of its channel's chains and frequencies
+        return "In part it passes, and in part it is exempt."
+    if row.verdict == "needs_evaluation" and emission.is_coil_reading:
+        return "Under 10 MHz a radiated reading exempts nothing. It takes the power into the coil, or measured fields."
     return branch.reason.format(
         ratio=display.ratio(row.ratio),
-        test=next((test.title for test in judge.tests if row.exemption and test.id == row.exemption.test), None),
+        test=next(
+            (test.title for test in judge.rule.exemptions if row.exemption and test.id == row.exemption.test), None
+        ),
         obstacle=next((each.when for each in OBSTACLES if each.finding is conditions.obstacle), None),
         advice=judge.rule.portable_advice,
     )

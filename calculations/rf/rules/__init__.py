@@ -1,9 +1,10 @@
 """The rule sets, one module per regulator. To add one, list it here and in `devices.documents.vocabulary.RuleId`."""
 
 from calculations.rf.rules import australia, eu, fcc, icnirp, ised, japan
+from calculations.rf.rules.recalled import RecalledTable
 from calculations.rf.rules.rule_set import RuleSet
 
-__all__ = ["RULE_SETS", "RuleSet"]
+__all__ = ["RECALLED", "RULE_SETS", "RuleSet"]
 
 RULE_SETS: dict[str, RuleSet] = {
     rule.id: rule
@@ -19,3 +20,5 @@ RULE_SETS: dict[str, RuleSet] = {
         japan.MIC,
     )
 }
+
+RECALLED: dict[str, RecalledTable] = {table.id: table for rule in RULE_SETS.values() for table in rule.recalled}

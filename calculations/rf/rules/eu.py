@@ -1,6 +1,6 @@
 """European Union: Council Recommendation 1999/519/EC, with the low-power exclusion of EN 62479."""
 
-from calculations.rf.rules.exemptions import POWER_OR_EIRP_MW, ExemptionTest, Formulas, Threshold, Use, constant_formula
+from calculations.rf.rules.low_power import low_power_test
 from calculations.rf.rules.rule_set import RuleSet
 from calculations.rf.rules.tables import Band, LimitTable
 
@@ -18,24 +18,7 @@ PUBLIC = LimitTable(
     ),
 )
 
-
-def _low_power(frequency_mhz: float, use: Use) -> Threshold | None:
-    """20 mW from 10 MHz to 300 GHz (EN 62479)."""
-    return Threshold("low_power", POWER_OR_EIRP_MW, 20.0) if 10 <= frequency_mhz <= 300_000 else None
-
-
-LOW_POWER = ExemptionTest(
-    id="low_power",
-    title="Low-power exclusion",
-    citation="EN 62479",
-    checked="secondary",
-    description="For a portable device from 10 MHz to 300 GHz: the higher of time-averaged conducted power and EIRP "
-    "is 20 mW or less, summed over the radios that transmit together.",
-    threshold=_low_power,
-    formulas=Formulas("mW", "MAX([conducted],[eirp])", constant_formula),
-    distant=False,
-    adds_up=True,
-)
+LOW_POWER = low_power_test("EN 62479", (10, 300_000, "20"))
 
 EU_1999_519 = RuleSet(
     id="eu-1999-519",

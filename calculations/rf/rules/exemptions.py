@@ -8,10 +8,12 @@ from calculations.rf.display import figure
 from calculations.rf.finding_codes import Cause
 from calculations.rf.formulas import NONE
 from calculations.rf.results import Exemption
+from calculations.rf.rules.recalled import RecalledTable
 from calculations.rf.rules.tables import ThresholdTable, cell_formula
 from calculations.rf.units import DIPOLE_GAIN_DBI, ERP_PER_EIRP
+from devices.documents.schema import DeviceDocument
 
-Checked = Literal["rule", "secondary"]
+Checked = Literal["rule", "secondary", "recalled"]
 
 # A finding that qualifies a result, with its figures.
 Caveat = tuple[Cause, tuple[float, ...]]
@@ -22,6 +24,13 @@ class Use(NamedTuple):
 
     distance_cm: float
     limb: bool = False
+    occupational: bool = False
+    implant: bool = False
+
+    @classmethod
+    def of(cls, device: DeviceDocument) -> "Use":
+        part = device.body_part
+        return cls(float(device.distance_cm), part == "limb", device.exposure == "occupational", part == "implant")
 
 
 class Compared(NamedTuple):
@@ -104,11 +113,25 @@ def tabled_formula(test: "ExemptionTest", frequency_mhz: float, use: Use) -> str
 
 
 @dataclass(frozen=True, slots=True)
+class Estimate:
+    """What a source brings to a sum in place of its test's ratio, once that test exempts it alone.
+
+    `fraction` takes the frequency, the use, the time-averaged conducted power and the test's ratio. `formula` is the
+    same for the workbook, given the cell of that ratio.
+    """
+
+    fraction: Callable[[float, Use, float, float], float]
+    formula: Callable[[Use, str], str]
+    recalled: RecalledTable
+
+
+@dataclass(frozen=True, slots=True)
 class ExemptionTest:
     """One way for a source to be exempt: its source, its words, its threshold and its workbook formulas.
 
     `threshold` gives None outside the test's range. `portable`, `distant` (mobile and fixed) and `implant` say which
-    devices may use it. `adds_up` says that its ratio is a fraction that may be summed over sources.
+    devices may use it. `adds_up` says that its ratio is a fraction that may be summed over sources, or that
+    its `estimate` is.
     """
 
     id: str
@@ -124,6 +147,12 @@ class ExemptionTest:
     adds_up: bool = False
     formulas: Formulas = Formulas("", "0", lambda test, frequency_mhz, use: NONE)  # noqa: RUF009 (it is immutable)
     short_title: str = ""  # for a column that is headed "Test"
+    # Frequencies, beside the edges of `table`, at which the threshold changes course.
+    breaks_mhz: Callable[[Use], Iterable[float]] = lambda use: ()
+    # Whole distances at which it changes its formula, and so may be stricter than a millimetre closer.
+    steps_mm: tuple[int, ...] = ()
+    estimate: Estimate | None = None
+    recalled: RecalledTable | None = None  # set if and only if `checked` is "recalled"
 
 
 def lowest(thresholds: Iterable[Threshold], power_mw: float, eirp_mw: float) -> Exemption | None:

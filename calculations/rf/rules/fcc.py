@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from calculations.rf.rules.fcc_exemptions import MPE_BASED, ONE_MILLIWATT, SAR_BASED
 from calculations.rf.rules.fcc_sar_exclusion import SAR_EXCLUSION
-from calculations.rf.rules.rule_set import RuleSet
+from calculations.rf.rules.rule_set import SAR_LIMITS_W_KG, RuleSet
 from calculations.rf.rules.tables import Band, LimitTable
 
 GENERAL = LimitTable(
@@ -33,11 +33,13 @@ OCCUPATIONAL = LimitTable(
     ),
 )
 
+WIRELESS_POWER = LimitTable(
+    "Measured fields under 0.3 MHz (KDB 680106)", "", "mW/cm²", (Band(0.1, 0.3, e="614", h="1.63"),)
+)
+
 _NOTES = (
     "Unlicensed PCS (1920–1930 MHz) and U-NII (5150–7125 MHz) radios are held to the general limits even in an "
     "occupational device (47 CFR 15.407(f), 2.1091(d)). Mark a radio as licensed to lift this.",
-    "An assessment's SAR limit is capped at 1.6 W/kg over 1 g and 4 W/kg over 10 g, or 8 and 20 W/kg for "
-    "occupational exposure. SAR over 10 g counts only for a device used on a limb.",
 )
 
 FCC_PRE_2021 = RuleSet(
@@ -49,15 +51,12 @@ FCC_PRE_2021 = RuleSet(
     general=GENERAL,
     occupational=OCCUPATIONAL,
     exemptions=(SAR_EXCLUSION,),
-    notes=(*_NOTES, "Portable radios that transmit together need an assessment each."),
+    notes=_NOTES,
+    sum_citation="KDB 447498 D01 v06",
     general_only_mhz=((1920, 1930), (5150, 7125)),
     stimulation_below_mhz=0,
-    sar_limits_w_kg={
-        ("sar_1g", "general"): 1.6,
-        ("sar_1g", "occupational"): 8,
-        ("sar_10g", "general"): 4,
-        ("sar_10g", "occupational"): 20,
-    },
+    sar_limits_w_kg=SAR_LIMITS_W_KG,
+    field_limits={"general": WIRELESS_POWER, "occupational": WIRELESS_POWER},
     sar_10g_for_limbs_only=True,
 )
 
@@ -74,6 +73,5 @@ FCC_2021 = replace(
         "and MPE-based ratios. The 1 mW test gives no fraction.",
     ),
     total_power_below_mw=1.0,
-    sums_mix_assessments=True,
     sum_citation="47 CFR 1.1307(b)(3)(ii)",
 )

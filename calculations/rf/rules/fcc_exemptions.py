@@ -17,7 +17,7 @@ from calculations.rf.rules.exemptions import (
     tabled_formula,
 )
 from calculations.rf.rules.tables import ThresholdTable
-from calculations.rf.units import near_field_cm
+from calculations.rf.units import just_above, just_below, near_field_cm
 
 SAR_BASED_NEAREST_CM = 0.5
 
@@ -34,11 +34,12 @@ ONE_MILLIWATT = ExemptionTest(
     title="1 mW exemption",
     short_title="1 mW",
     citation="47 CFR 1.1307(b)(3)(i)(A)",
-    checked="secondary",
+    checked="rule",
     description="Time-averaged conducted power P is 1 mW or less, from 0.1 MHz to 100 GHz, at any distance. "
     "No other test is open to an implant.",
     threshold=_one_milliwatt,
     formulas=Formulas("mW", "[conducted]", constant_formula),
+    breaks_mhz=lambda use: (0.1, 100_000),
     implant=True,
 )
 
@@ -75,13 +76,14 @@ SAR_BASED = ExemptionTest(
     title="SAR-based exemption",
     short_title="SAR-based",
     citation="47 CFR 1.1307(b)(3)(i)(B)",
-    checked="secondary",
+    checked="rule",
     description="Neither P nor ERP is above Pth, from 0.3 to 6 GHz and out to 40 cm. With f in GHz and d in cm, "
     "Pth = ERP20·(d/20)^x mW out to 20 cm and ERP20 beyond, where x = −log(60 / (ERP20·√f)) and ERP20 is 2040·f mW "
     "below 1.5 GHz and 3060 mW from there. A distance under 0.5 cm is taken as 0.5 cm, which is lab practice and not "
     "in the rule. Limbs get no extra allowance.",
     threshold=_sar_based,
     formulas=Formulas("mW", f"MAX([conducted],{ERP_FORMULA})", _sar_based_formula),
+    breaks_mhz=lambda use: (just_below(300), 300, 1500, 6000, just_above(6000)),
     adds_up=True,
 )
 
@@ -111,15 +113,21 @@ def _mpe_based_formula(test: ExemptionTest, frequency_mhz: float, use: Use) -> s
     return NONE if at_one_metre == NONE else f"IF({IN_NEAR_FIELD},{NONE},({at_one_metre})*({DISTANCE}/100)^2)"
 
 
+def _end_of_near_field(use: Use) -> tuple[float, ...]:
+    """The highest frequency whose λ/2π keeps the test from applying (47 CFR 1.1307(b)(3)(i)(C))."""
+    return (just_below(near_field_cm(1) / use.distance_cm),) if use.distance_cm else ()
+
+
 MPE_BASED = ExemptionTest(
     id="mpe_based",
     title="MPE-based exemption",
     short_title="MPE-based",
     citation="47 CFR 1.1307(b)(3)(i)(C)",
-    checked="secondary",
+    checked="rule",
     description="Time-averaged ERP is not above the threshold, at a distance R of λ/2π or more.",
     threshold=_mpe_based,
     formulas=Formulas("W", f"{ERP_FORMULA}/1000", _mpe_based_formula),
     table=ERP_W_AT_ONE_METRE,
+    breaks_mhz=_end_of_near_field,
     adds_up=True,
 )

@@ -1,12 +1,14 @@
-"""The SAR test exclusion of KDB 447498 D01 v06, with its rounding."""
+"""The SAR test exclusion of KDB 447498 D01 v06, with its rounding, and its estimate of SAR for a sum."""
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from calculations.rf.display import plain
 from calculations.rf.formulas import DISTANCE, NONE
 from calculations.rf.results import Exemption
-from calculations.rf.rules.exemptions import POWER_MW, Compared, ExemptionTest, Formulas, Threshold, Use
+from calculations.rf.rules.exemptions import POWER_MW, Compared, Estimate, ExemptionTest, Formulas, Threshold, Use
+from calculations.rf.rules.recalled import RecalledTable
 
 K_HEAD_BODY = 3.0
 K_LIMB = 7.5
@@ -122,6 +124,63 @@ def rounded_ratio(use: Use, otherwise: str) -> str:
     return f"IF({holds},MAX({value}/{_k(use)},IF([frequency]=100,{otherwise},0)),{otherwise})"
 
 
+def _breaks_mhz(use: Use) -> list[float]:
+    """Where the branches meet, and where the threshold beyond 50 mm is lowest (KDB 447498 D01 v06).
+
+    That threshold is a falling term plus a rising one, so it has a minimum where their slopes cancel.
+    """
+    breaks, beyond_mm = [0.1, 100.0, 1500.0, 6000.0], use.distance_cm * 10 - 50
+    if beyond_mm > 0:
+        breaks.append(round((_k(use) * 50 * math.sqrt(1000) * 75 / beyond_mm) ** (2 / 3), 1))
+    return breaks
+
+
+class _Tissue(NamedTuple):
+    divisor: float
+    beyond_50_mm_w_kg: float
+    limit_w_kg: float
+
+
+_ONE_GRAM, _TEN_GRAMS = _Tissue(7.5, 0.4, 1.6), _Tissue(18.75, 1.0, 4.0)
+
+
+def estimated_sar_w_kg(frequency_mhz: float, use: Use, power_mw: float, ratio: float) -> float:
+    """Estimate the SAR of an excluded source, from its unrounded power (KDB 447498 D01 v06).
+
+    Under 100 MHz it is the figure for beyond 50 mm times `ratio`, the power over its threshold (Farfield's own).
+    """
+    tissue, distance_mm = _TEN_GRAMS if use.limb else _ONE_GRAM, max(use.distance_cm * 10, 5)
+    if frequency_mhz < 100:
+        return tissue.beyond_50_mm_w_kg * ratio
+    if distance_mm > 50:
+        return tissue.beyond_50_mm_w_kg
+    return power_mw / distance_mm * math.sqrt(frequency_mhz / 1000) / tissue.divisor
+
+
+def _estimated_fraction(frequency_mhz: float, use: Use, power_mw: float, ratio: float) -> float:
+    """The estimated SAR over the general population's limit (KDB 447498 D01 v06)."""
+    return estimated_sar_w_kg(frequency_mhz, use, power_mw, ratio) / (_TEN_GRAMS if use.limb else _ONE_GRAM).limit_w_kg
+
+
+def _estimated_fraction_formula(use: Use, ratio: str) -> str:
+    divisor, beyond, limit = _TEN_GRAMS if use.limb else _ONE_GRAM
+    within_50_mm = f"[conducted]/{_MILLIMETRES}*SQRT([frequency]/1000)/{divisor}"
+    return f"IF([frequency]<100,{beyond}*{ratio},IF({_MILLIMETRES}>50,{beyond},{within_50_mm}))/{limit}"
+
+
+ESTIMATED_SAR = RecalledTable(
+    "kdb447498-estimated-sar",
+    "KDB 447498 D01 v06, estimated SAR",
+    "Of portable radios that transmit together, each brings its measured SAR or, if it is excluded alone, an estimate, "
+    "over the limit. A sum of 1 or less is exempt. P is the unrounded time-averaged conducted power in mW, and d is in "
+    "mm and at least 5. Under 100 MHz the estimate is the figure for beyond 50 mm times P over its threshold.",
+    ("Exposure", "Estimate up to 50 mm (W/kg)", "Beyond 50 mm (W/kg)", "Limit (W/kg)"),
+    tuple(
+        (name, f"P/d·√(f in GHz) / {each.divisor:g}", f"{each.beyond_50_mm_w_kg:.1f}", f"{each.limit_w_kg:.1f}")
+        for name, each in (("Head and body, 1 g", _ONE_GRAM), ("Limb, 10 g", _TEN_GRAMS))
+    ),
+)
+
 SAR_EXCLUSION = ExemptionTest(
     id="sar_exclusion",
     title="SAR test exclusion",
@@ -134,5 +193,9 @@ SAR_EXCLUSION = ExemptionTest(
     "200 mm: the threshold for 100 MHz times 1 + log(100/f); at 50 mm or closer, half of its value for 50 mm.",
     threshold=_sar_exclusion,
     formulas=Formulas("mW", "[conducted]", _threshold_formula, rounded_ratio),
+    breaks_mhz=_breaks_mhz,
+    steps_mm=(51,),
     distant=False,
+    adds_up=True,
+    estimate=Estimate(_estimated_fraction, _estimated_fraction_formula, ESTIMATED_SAR),
 )

@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
+from calculations.rf.rules import ised_sar_table
 from calculations.rf.rules.exemptions import EIRP_W, ExemptionTest, Formulas, Threshold, Use, tabled_formula
-from calculations.rf.rules.rule_set import RuleSet
+from calculations.rf.rules.rule_set import SAR_LIMITS_W_KG, RuleSet
 from calculations.rf.rules.tables import Band, LimitTable, ThresholdTable
 
 _AVERAGING = "6 min; 616000/f^1.2 min above 15 GHz"
@@ -51,6 +52,21 @@ SAFETY_CODE_6_CONTROLLED = LimitTable(
     ),
 )
 
+# One line limits nerve stimulation and the other heating. The lower holds.
+LOW_FREQUENCY_PUBLIC = LimitTable(
+    "Measured fields under 10 MHz, general public",
+    "",
+    "W/m²",
+    (Band(0, 10, e="83", h="90"), Band(0, 10, e="87/√f", h="0.73/f")),
+)
+
+LOW_FREQUENCY_CONTROLLED = LimitTable(
+    "Measured fields under 10 MHz, controlled environment",
+    "",
+    "W/m²",
+    (Band(0, 10, e="170", h="180"), Band(0, 10, e="193/√f", h="1.6/f")),
+)
+
 EXEMPT_EIRP_W = ThresholdTable(
     "Threshold EIRP (W)",
     (
@@ -89,20 +105,25 @@ RSS_102_2 = RuleSet(
     source="RSS-102 Issue 2 (November 2005)",
     checked="secondary",
     general=ISSUE_2_PUBLIC,
-    notes=("The SAR exemption table is not built in. Cite it in an assessment of the quantity power.",),
-    portable_advice="The SAR exemption table of RSS-102 is not built in: cite its threshold in an assessment of the "
-    "quantity power, or enter a measured SAR.",
+    sar_limits_w_kg=SAR_LIMITS_W_KG,
+    sar_10g_for_limbs_only=True,
+    notes=("No SAR exemption table is built in for this issue. Cite its threshold in an assessment of power.",),
+    portable_advice="No SAR exemption table is built in for Issue 2: cite its threshold in an assessment of power, or "
+    "enter a measured SAR.",
 )
 
-RSS_102_5 = replace(
-    RSS_102_2,
+RSS_102_5 = RuleSet(
     id="ised-rss102-5",
     title="ISED Canada, RSS-102 Issue 5",
     citation="RSS-102 Issue 5",
     source="RSS-102 Issue 5 (19 March 2015), with the limits of Safety Code 6 (2015)",
     general=SAFETY_CODE_6_PUBLIC,
     occupational=SAFETY_CODE_6_CONTROLLED,
-    exemptions=(EIRP,),
+    checked="secondary",
+    exemptions=(EIRP, ised_sar_table.ISSUE_5),
+    sar_limits_w_kg=SAR_LIMITS_W_KG,
+    sar_10g_for_limbs_only=True,
+    field_limits={"general": LOW_FREQUENCY_PUBLIC, "occupational": LOW_FREQUENCY_CONTROLLED},
 )
 
 RSS_102_6 = replace(
@@ -112,5 +133,6 @@ RSS_102_6 = replace(
     citation="RSS-102 Issue 6",
     source="RSS-102 Issue 6 (15 December 2023, mandatory from 15 December 2024), with the limits of Safety Code 6 "
     "(2015)",
-    notes=(*RSS_102_5.notes, "The text of Issue 6 itself was not seen."),
+    exemptions=(EIRP, ised_sar_table.ISSUE_6),
+    notes=("The text of Issue 6 itself was not seen.",),
 )

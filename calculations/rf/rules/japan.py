@@ -1,5 +1,6 @@
 """Japan: the limits of the Ministry of Internal Affairs and Communications."""
 
+from calculations.rf.rules.low_power import low_power_test
 from calculations.rf.rules.rule_set import RuleSet
 from calculations.rf.rules.tables import Band, LimitTable
 
@@ -16,6 +17,8 @@ GENERAL = LimitTable(
     ),
 )
 
+LOW_POWER = low_power_test("MIC radio-wave exposure limits", (10, 6000, "20"), recalled_id="jp-low-power")
+
 MIC = RuleSet(
     id="jp-mic",
     title="Japan, MIC",
@@ -23,4 +26,6 @@ MIC = RuleSet(
     source="The radio-wave exposure limits of Japan's Ministry of Internal Affairs and Communications",
     checked="rule",
     general=GENERAL,
+    exemptions=(LOW_POWER,),
+    expects_reflection=True,
 )

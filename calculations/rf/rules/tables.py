@@ -1,11 +1,13 @@
 """Limit tables. A cell is the regulation's own text, such as `180/f²`: the same text is printed and computed."""
 
+import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
 from calculations.rf.units import DENSITY_PER_MW_CM2, FREE_SPACE_OHMS, DensityUnit
+from devices.documents.vocabulary import Quantity
 
 _CELL = re.compile(r"(?P<factor>[\d.e-]+)(?:(?P<operator>[·/])(?P<term>√f|f|f²|f\^[\d.]+))?|f/(?P<divisor>\d+)")
 _EXPONENTS = {"√f": 0.5, "f": 1.0, "f²": 2.0}
@@ -69,6 +71,13 @@ class Band:
         in_w_m2 = f"MIN(({e})^2/{FREE_SPACE_OHMS},{FREE_SPACE_OHMS}*({h})^2)"
         return in_w_m2 if unit == "W/m²" else f"{in_w_m2}/10"
 
+    def field_limit(self, quantity: Quantity, frequency_mhz: float, unit: DensityUnit) -> float:
+        """Return E in V/m or H in A/m: the row's own, or else √(377·S) and √(S/377) (OET Bulletin 65)."""
+        if cell := self.e if quantity == "e_field" else self.h:
+            return formula(cell)(frequency_mhz)
+        density_w_m2 = self.limit_mw_cm2(frequency_mhz, unit) * DENSITY_PER_MW_CM2["W/m²"]
+        return math.sqrt(density_w_m2 * FREE_SPACE_OHMS if quantity == "e_field" else density_w_m2 / FREE_SPACE_OHMS)
+
     @property
     def cells(self) -> tuple[str, str, str, str]:
         s = f"{self.s}, above {self.s_above_mhz:g} MHz only" if self.s_above_mhz else self.s
@@ -107,6 +116,14 @@ class ThresholdTable:
 
     heading: str
     bands: tuple[tuple[float, float, str], ...]
+
+    @property
+    def columns(self) -> tuple[str, str]:
+        return "Frequency (MHz)", self.heading
+
+    @property
+    def rows(self) -> tuple[tuple[str, str], ...]:
+        return tuple((span(low, high), cell) for low, high, cell in self.bands)
 
     def at(self, frequency_mhz: float) -> tuple[float, str] | None:
         """Return the threshold and its cell, or None. On a shared edge it is the lower (Farfield's own)."""
