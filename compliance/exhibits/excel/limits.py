@@ -2,9 +2,8 @@
 
 from calculations.rf.formulas import NONE, fill
 from calculations.rf.obstacles import OBSTACLES, Obstacle
-from calculations.rf.rows import Conditions, Judge
+from calculations.rf.rows import Judge, RuleConditions
 from calculations.rf.rules import RULE_SETS
-from calculations.rf.rules.fcc_exemptions import ONE_MILLIWATT
 from calculations.rf.rules.tables import span
 from calculations.rf.units import DENSITY_PER_MW_CM2
 from compliance.exhibits.excel.sheets import Book, Cell, Columns, Formula, Rows, Sheet
@@ -31,7 +30,7 @@ class Limits:
             **(_TABLE if any(not judge.portable for judge in judges) else {}),
             **{f"test_{id_}": (f"{test.title} ({TESTS[id_].unit})", "figure") for id_, test in tests.items()},
             "calculable": ("Calculation can clear it", "flag"),
-            "one_milliwatt": ("If not, the 1 mW test can", "flag"),
+            "exemptable": ("An exemption can clear it", "flag"),
         }
         about = (
             "No calculation clears an implant, a frequency outside the table, or the near field at 30 MHz and below."
@@ -54,7 +53,7 @@ class Limits:
         return self._rows[key]
 
 
-def _limit(judge: Judge, frequency_mhz: float, licensed: bool, conditions: Conditions) -> dict[str, Cell]:
+def _limit(judge: Judge, frequency_mhz: float, licensed: bool, conditions: RuleConditions) -> dict[str, Cell]:
     rule = judge.rule
     table = rule.table_at(frequency_mhz, judge.device.exposure, licensed)
     band = table.band_at(frequency_mhz)
@@ -69,7 +68,7 @@ def _limit(judge: Judge, frequency_mhz: float, licensed: bool, conditions: Condi
     }
 
 
-def _thresholds(judge: Judge, frequency_mhz: float, conditions: Conditions) -> dict[str, Cell]:
+def _thresholds(judge: Judge, frequency_mhz: float, conditions: RuleConditions) -> dict[str, Cell]:
     levels = {each.test: each.in_power() for each in conditions.thresholds}
     return {
         f"test_{test.id}": Formula(test.formulas.threshold(test, frequency_mhz, judge.use), levels.get(test.id))
@@ -77,15 +76,14 @@ def _thresholds(judge: Judge, frequency_mhz: float, conditions: Conditions) -> d
     }
 
 
-def _obstacles(judge: Judge, conditions: Conditions) -> dict[str, Cell]:
+def _obstacles(judge: Judge, conditions: RuleConditions) -> dict[str, Cell]:
     def any_of(obstacles: list[Obstacle]) -> str:
         formula = f"OR({','.join(each.formula for each in obstacles)})"
         limit = NONE if judge.portable else "[limit]"  # a portable device's sheet has no such column
         return fill(formula, limit=limit, stimulation_below=f"{judge.rule.stimulation_below_mhz:g}")
 
-    has_test = any(each.test == ONE_MILLIWATT.id for each in conditions.thresholds)
-    lifted = any_of([each for each in OBSTACLES if each.one_milliwatt_lifts]) if has_test else "FALSE"
+    allows, bars = (any_of([each for each in OBSTACLES if each.exemption == it]) for it in ("allows", "bars"))
     return {
         "calculable": Formula(f"NOT({any_of([*OBSTACLES])})", conditions.obstacle is None),
-        "one_milliwatt": Formula(lifted, conditions.one_milliwatt),
+        "exemptable": Formula(f"OR([calculable],AND({allows},NOT({bars})))", conditions.exemptable),
     }

@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from calculations.rf.assessments import cover_formula
 from calculations.rf.branches import table_formula
 from calculations.rf.display import VERDICT_LABELS
 from calculations.rf.emission import Block, Emission
@@ -43,7 +42,7 @@ def write_results(book: Book, judged: Judged, sources: Sources, limits: Limits, 
         before = sheet.last
         for emission, row, source in zip(block.emissions, rows, sources[block], strict=True):
             limit = limits.at(judge, row.frequency_mhz, block.source.radio.licensed)
-            verdict = fill(_VERDICT, calculable=limit["calculable"], one_milliwatt=limit["one_milliwatt"])
+            verdict = fill(_VERDICT, calculable=limit["calculable"], exemptable=limit["exemptable"])
             sheet.add(
                 **where(block, emission),
                 dbm=Formula(source["dbm"], row.power_dbm),
@@ -51,7 +50,7 @@ def write_results(book: Book, judged: Judged, sources: Sources, limits: Limits, 
                 eirp=Formula(source["eirp"], emission.eirp_mw),
                 conducted=Formula(source["conducted"], emission.conducted_mw),
                 complete=Formula(source["complete"], emission.complete),
-                assessed=_assessed(judge, emission, inputs),
+                **_assessed(judge, emission),
                 **_exemptions(judge, emission, row, limit),
                 **(_portable(row) if judge.portable else _distant(judge, row, limit)),
                 verdict=Formula(verdict, VERDICT_LABELS[row.verdict]),
@@ -86,19 +85,18 @@ def _columns(judge: Judge) -> Columns:
         "complete": ("Complete", "flag"),
         "conducted": ("Power, time-averaged (mW)", "figure"),
         "assessed": ("Assessed ratio", "figure"),
+        "cited": ("Ratio to a cited threshold", "figure"),
         **{f"test_{test.id}": (f"{test.title}, ratio", "figure") for test in judge.tests},
         "exemption": ("Lowest exemption ratio", "figure"),
         "fraction": ("Fraction in a sum of exemptions", "figure"),
     }
 
 
-def _assessed(judge: Judge, emission: Emission, inputs: Inputs) -> Formula:
-    cover = judge.cover(emission) if emission.power.source.radio.assessments else None
-    if cover is None:
-        return Formula(NONE, None)
-    entered = inputs.parts[id(cover.assessment)]
-    cells = {f"assessed_{key}": entered[key] for key in ("value", "limit", "power", "gain", "distance")}
-    return Formula(f"IF([complete],{fill(cover_formula(cover), **cells)},{NONE})", cover.ratio)
+def _assessed(judge: Judge, emission: Emission) -> dict[str, Formula]:
+    cells = {"assessed": Formula(NONE, None), "cited": Formula(NONE, None)}
+    if cover := judge.cover(emission):
+        cells["cited" if cover.assessment.quantity == "power" else "assessed"] = Formula(f"{cover.ratio}", cover.ratio)
+    return cells
 
 
 def _exemptions(judge: Judge, emission: Emission, row: Row, limit: Rows) -> dict[str, Formula]:
@@ -110,8 +108,8 @@ def _exemptions(judge: Judge, emission: Emission, row: Row, limit: Rows) -> dict
         key = f"test_{test.id}"
         ratio = f"IF(ISNUMBER({limit[key]}),{test.formulas.compared}/{limit[key]},{NONE})"
         ratio = test.formulas.ratio(judge.use, ratio) if test.formulas.ratio else ratio
-        cells[key] = Formula(f"IF(AND([complete],COUNT([assessed])=0),{ratio},{NONE})", ratios.get(test.id))
-    fractions = ["assessed", *(f"test_{test.id}" for test in judge.tests if test.adds_up)]
+        cells[key] = Formula(f"IF(AND([complete],COUNT([assessed],[cited])=0),{ratio},{NONE})", ratios.get(test.id))
+    fractions = ["assessed", "cited", *(f"test_{test.id}" for test in judge.tests if test.adds_up)]
     return cells | {
         "exemption": Formula(_lowest([*cells]), row.exemption.ratio if row.exemption else None),
         "fraction": Formula(_lowest(fractions), judge.fraction(row, emission)),
@@ -124,7 +122,7 @@ def _lowest(keys: list[str]) -> str:
 
 
 def _portable(row: Row) -> dict[str, Formula]:
-    return {"ratio": Formula("IF(ISNUMBER([assessed]),[assessed],[exemption])", row.ratio)}
+    return {"ratio": Formula("IF(COUNT([assessed],[cited]),MAX([assessed],[cited]),[exemption])", row.ratio)}
 
 
 def _distant(judge: Judge, row: Row, limit: Rows) -> dict[str, Formula]:
@@ -132,9 +130,9 @@ def _distant(judge: Judge, row: Row, limit: Rows) -> dict[str, Formula]:
     scale = DENSITY_PER_MW_CM2[judge.rule.unit]
     density = f"[eirp]/(4*PI()*{DISTANCE}^2)" + ("" if scale == 1 else f"*{scale:g}")
     density_mw_cm2, limit_mw_cm2 = row.power_density_mw_cm2, row.limit_mw_cm2
-    ratio = f"IF(ISNUMBER([assessed]),[assessed],IF(COUNT([density],[limit])=2,[density]/[limit],{NONE}))"
+    ratio = f"IF(COUNT([assessed],[cited]),MAX([assessed],[cited]),IF(COUNT([density],[limit])=2,[density]/[limit],{NONE}))"
     rated = "[complete],N([ratio])>0"
-    reach = f"IF(AND({rated},COUNT([assessed])=0),{DISTANCE}*SQRT([ratio]),{NONE})"
+    reach = f"IF(AND({rated},COUNT([assessed],[cited])=0),{DISTANCE}*SQRT([ratio]),{NONE})"
     return {
         "density": Formula(f"IF([eirp]>0,{density},{NONE})", density_mw_cm2 and density_mw_cm2 * scale),
         "limit": Formula(f"IF([eirp]>0,{limit['limit']},{NONE})", limit_mw_cm2 and limit_mw_cm2 * scale),

@@ -22,7 +22,8 @@ _GROUP: Columns = {"rule": ("Rule set", "word"), "group": ("Group", "name")}
 _ROW_COUNTS: Columns = {
     "rows": ("Rows", "plain"),
     "with_ratio": ("Rows with a ratio", "plain"),
-    "assessed": ("Rows assessed", "plain"),
+    "assessed": ("Rows measured", "plain"),
+    "cited": ("Rows with a cited threshold", "plain"),
     **{verdict: (f"Rows: {VERDICT_LABELS[verdict]}", "plain") for verdict in VERDICTS},
 }
 _TERMS: Columns = {
@@ -126,6 +127,7 @@ def _term(judged: Judged, results: Results, member: Member) -> Cells:
 
     ratios = [row.ratio for row in rows if row.ratio is not None]
     peak = max(ratios, default=None)
+    measured = sum(row.assessment is not None and row.verdict in ("pass", "fail") for row in rows)
     conducted = Formula(NONE, None)
     if judge.rule.total_power_below_mw and all(ONE_MILLIWATT.threshold(row.frequency_mhz, judge.use) for row in rows):
         conducted = if_every_row_has("conducted", [emission.conducted_mw for emission in emissions])
@@ -136,7 +138,8 @@ def _term(judged: Judged, results: Results, member: Member) -> Cells:
         "conducted": conducted,
         "rows": Formula(str(len(rows) + missing), len(rows) + missing),
         "with_ratio": Formula(count("ratio"), len(ratios)),
-        "assessed": Formula(count("assessed"), sum(row.assessment is not None for row in rows)),
+        "assessed": Formula(count("assessed"), measured),
+        "cited": Formula(count("cited"), sum(row.assessment is not None for row in rows) - measured),
         **{verdict: with_verdict(verdict) for verdict in VERDICTS},
     }
 
