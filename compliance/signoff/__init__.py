@@ -1,1 +1,1 @@
-"""What a lab signs and files: approvals, filings, and how a device compares with what is on file."""
+"""What a lab signs and files: approvals, confirmations, filings, and how a device compares with what is on file."""

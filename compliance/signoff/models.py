@@ -1,10 +1,11 @@
-"""Approvals and filings. They are never changed or deleted: a withdrawal or a voiding is a row of its own."""
+"""Approvals, confirmations and filings. None is changed or deleted: a withdrawal or a voiding is a row of its own."""
 
 import pgtrigger
 from django.db import models
 from django.db.models import Q
 from django.db.models.functions import Now
 
+from calculations.rf.rules import RECALLED
 from devices.history.triggers import append_only
 from devices.models import Revision
 from devices.models.base import OPTIONAL, UNMANAGED
@@ -64,6 +65,65 @@ class Withdrawal(Signed):
     """The withdrawal of an approval, with its reason."""
 
     approval = models.OneToOneField(Approval, models.PROTECT, primary_key=True, related_name="withdrawal")
+    reason = models.TextField()
+
+    class Meta:
+        triggers = append_only()
+        constraints = [check_constraint("has_reason", Q(reason__regex=r"\S"))]
+
+    def __str__(self) -> str:
+        return f"Withdrawn by {self.actor}: {self.reason}"
+
+
+class ConfirmationQuerySet(models.QuerySet["Confirmation"]):
+    def standing(self) -> "ConfirmationQuerySet":
+        """Return the confirmations that have not been withdrawn."""
+        return self.filter(withdrawal__isnull=True)
+
+
+class Confirmation(Signed):
+    """A manager's statement that a recalled table agrees with the lab's own copy of the standard."""
+
+    table = models.TextField(help_text="The recalled table's id.")
+    digest = models.CharField(max_length=64, help_text="The SHA-256 of the contents that were checked.")
+    contents = models.JSONField(help_text="The title, description, columns and rows that were checked.")
+    copy = models.TextField(help_text="The lab's copy of the standard that the table was checked against.")
+    actor_name = models.TextField(**OPTIONAL, help_text="The manager's full name, if they have given one.")
+
+    objects = ConfirmationQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["-id"]
+        triggers = append_only()
+        indexes = [models.Index(name="confirmation_by_table", fields=["lab", "table"])]
+        constraints = [check_constraint("names_copy", Q(copy__regex=r"\S"))]
+
+    def __str__(self) -> str:
+        return f"Confirmation of {self.title}"
+
+    @property
+    def title(self) -> str:
+        return str(self.contents["title"])
+
+    @property
+    def confirmer(self) -> str:
+        return self.actor_name or self.actor
+
+    @property
+    def standing(self) -> bool:
+        """Whether this confirmation has not been withdrawn."""
+        return not hasattr(self, "withdrawal")
+
+    @property
+    def current(self) -> bool:
+        """Whether the contents that were checked are the ones that this release uses."""
+        return self.table in RECALLED and RECALLED[self.table].digest == self.digest
+
+
+class ConfirmationWithdrawal(Signed):
+    """The withdrawal of a confirmation, with its reason."""
+
+    confirmation = models.OneToOneField(Confirmation, models.PROTECT, primary_key=True, related_name="withdrawal")
     reason = models.TextField()
 
     class Meta:

@@ -18,6 +18,7 @@ class AuditKind(models.TextChoices):
     APPROVAL = "approval"
     REPORT = "report"
     FILING = "filing"
+    CONFIRMATION = "confirmation"
     SIGN_IN = "sign_in"
     MEMBER = "member"
     TOKEN = "token"
