@@ -20,6 +20,7 @@ def exempt_from_cm(device: DeviceDocument, rule: RuleSet, is_exempt_at: Callable
 
     @cache
     def is_exempt(distance_mm: int) -> bool:
+        """Try one distance, at 10 mm to the cm (by the definition of each unit)."""
         return is_exempt_at(distance_mm / 10)
 
     end_mm = max(MOBILE_DISTANCE_CM * 10, _whole_mm(device.distance_cm) + 1)

@@ -9,7 +9,7 @@ SUM_OF_FRACTIONS = "sum"
 
 
 def by_sum_of_fractions(rule: RuleSet, members: list[Member], summaries: list[Summary]) -> Exemption | None:
-    """Test that the members' fractions of their thresholds add up to 1 or less (47 CFR 1.1307(b)(3)(ii), and its like).
+    """Test that the members' fractions of their thresholds add up to 1 or less (47 CFR 1.1307(b)(3)(ii); EN 62479).
 
     There is no such sum if a row has no fraction, or has an assessment that the rule set does not let in.
     """

@@ -96,7 +96,7 @@ GROUP_VERDICTS: tuple[Branch[GroupFacts], ...] = (
     Branch(
         when="The device is portable, and no test exempts the members together",
         verdict="needs_evaluation",
-        source="47 CFR 2.1093, and its like in each market",
+        source="47 CFR 2.1093, or the rule set's equivalent",
         applies=lambda group: group.portable,
         formula=PORTABLE,
         finding=finding_codes.GROUP_NEEDS_EVALUATION,

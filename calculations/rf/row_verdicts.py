@@ -82,7 +82,7 @@ ROW_VERDICTS: tuple[Branch[RowFacts], ...] = (
     Branch(
         when="It meets an exemption test, and its obstacles, if any, allow that",
         verdict="exempt",
-        source="The test's own citation",
+        source="Given with each test",
         applies=lambda row: row.meets_exemption and row.exemptable,
         formula="AND(ISNUMBER([exemption]),N([exemption])<=1,[exemptable])",
         reason="{test}: met.",
@@ -90,7 +90,7 @@ ROW_VERDICTS: tuple[Branch[RowFacts], ...] = (
     Branch(
         when="An obstacle applies",
         verdict="needs_evaluation",
-        source="The obstacle's own",
+        source="Given with each obstacle",
         applies=lambda row: not row.calculable,
         formula="NOT([calculable])",
         reason="{obstacle}, so it takes an assessment.",
@@ -98,7 +98,7 @@ ROW_VERDICTS: tuple[Branch[RowFacts], ...] = (
     Branch(
         when="Otherwise: the device is portable, and it meets no exemption test",
         verdict="needs_evaluation",
-        source="47 CFR 2.1093, and its like in each market",
+        source="47 CFR 2.1093, or the rule set's equivalent",
         applies=lambda row: True,
         formula="TRUE",
         reason="The device is portable and meets no exemption. {advice}",

@@ -149,7 +149,7 @@ class Judge:
         return lowest(conditions.thresholds, emission.conducted_mw, emission.eirp_mw)
 
     def fraction(self, row: Row, emission: Emission) -> float | None:
-        """Return a row's term in a sum of exemptions (47 CFR 1.1307(b)(3)(ii), and its like).
+        """Return a row's term in a sum of exemptions (47 CFR 1.1307(b)(3)(ii); RSS-102; EN 62479).
 
         That is its assessed ratio, or else its lowest ratio among the tests that add up, which the 1 mW test does not.
         A test with an `estimate` gives that, and only for a row that it exempts.

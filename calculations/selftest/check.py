@@ -4,6 +4,9 @@ import math
 from decimal import Decimal
 from typing import NamedTuple
 
+from calculations.rf.display import VERDICT_LABELS
+from calculations.rf.results import Verdict
+
 REFERENCE_TOLERANCE = 1e-6
 
 
@@ -33,5 +36,9 @@ def to_one_in_a_million(name: str, exact: float, found: float | None) -> Check:
 
 
 def same(name: str, expected: str, found: str) -> Check:
-    """Check that two texts, such as verdicts, are equal."""
+    """Check that two texts are equal."""
     return Check(name, expected, found, expected == found)
+
+
+def same_verdict(name: str, expected: Verdict, found: Verdict) -> Check:
+    return same(f"{name}, verdict", VERDICT_LABELS[expected], VERDICT_LABELS[found])

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from importlib.resources import files
 
 from calculations.rf import evaluate
-from calculations.selftest.check import Check, same, to_one_in_a_million
+from calculations.rf.rules import RULE_SETS
+from calculations.selftest.check import Check, same, same_verdict, to_one_in_a_million
 from devices.documents.parsing import decode_json, parse_document
 
 # Listed here rather than read from the folder, so that a missing file fails the self-test.
@@ -28,13 +29,14 @@ def reference_checks(name: str) -> Iterator[Check]:
         return
     evaluation = evaluate(document)
     for result in evaluation.results:
+        title = RULE_SETS[result.rule].title
         densities = {(r.radio, r.antenna_set, r.mode, r.frequency_mhz): r.power_density_mw_cm2 for r in result.rows}
         for row in expected["rows"]:
             key = row["radio"], row["antenna_set"], row["mode"], row["frequency_mhz"]
-            label = f"{result.rule}: {' / '.join(map(str, key))} MHz, mW/cm²"
+            label = f"{title}: {' / '.join(map(str, key))} MHz, mW/cm²"
             yield to_one_in_a_million(label, row["exact_mw_cm2"], densities.get(key))
         sums = {group.name: group.ratio for group in result.groups}
         for group in expected["groups"]:
-            label = f"{result.rule}: sum of {group['name']}"
+            label = f"{title}: sum of {group['name']}"
             yield to_one_in_a_million(label, group["exact_ratio"], sums.get(group["name"]))
-    yield same("Verdict", expected["verdict"], evaluation.verdict)
+    yield same_verdict("The device", expected["verdict"], evaluation.verdict)

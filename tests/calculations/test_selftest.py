@@ -10,7 +10,7 @@ from calculations.selftest.reference import DEVICES, reference_checks
 def test_the_reference_devices_give_every_exact_figure():
     checks = [check for name in DEVICES for check in reference_checks(name)]
     assert [check for check in checks if not check.agrees] == []
-    assert sum(check.name.startswith("fcc") for check in checks) == 45 + 2
+    assert sum(check.name.startswith("FCC") for check in checks) == 45 + 2
 
 
 @pytest.mark.parametrize("title", CHECK_VALUES)

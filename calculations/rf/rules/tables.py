@@ -15,7 +15,7 @@ _EXPONENTS = {"√f": 0.5, "f": 1.0, "f²": 2.0}
 
 @cache
 def formula(cell: str) -> Callable[[float], float]:
-    """Return a cell as a function of the frequency in MHz. The cell is the text of its rule set's `citation`."""
+    """Turn a cell such as `180/f²`, copied from the rule set's `citation`, into a function of f in MHz."""
     parts = _CELL.fullmatch(cell)
     if parts is None:
         raise ValueError(f"{cell!r} is not a limit such as 0.2, 824/f, 180/f², f/1500, 1.585·√f or 0.02619·f^0.6834.")

@@ -28,6 +28,10 @@ def mode(power=20, mhz=2450, name="Mode", readings=(), **fields):
     return {"name": name, "channels": [{"frequency_mhz": mhz, "measurements": [*conducted, *readings]}], **fields}
 
 
+def band(from_mhz, to_mhz, power=20, name="Mode", **fields):
+    return {"name": name, "tune_up_dbm": power, "channels": [{"frequency_mhz": from_mhz, "to_mhz": to_mhz}], **fields}
+
+
 def radio(*modes, name="Radio", gains=(0,), sets=None, **fields):
     """`gains` is one antenna set's gain per chain in dBi; `sets` gives several by name."""
     antenna_sets = [{"name": key, "antennas": [*map(str, each)]} for key, each in (sets or {"Set": gains}).items()]
@@ -39,8 +43,9 @@ def group(*members, name="Group"):
 
 
 def assessment(quantity="sar_1g", value=0.8, limit=1.6, **fields):
+    unit = {"power_density": "mW/cm²", "e_field": "V/m", "h_field": "A/m", "power": "mW"}.get(quantity, "W/kg")
     held = {"from_mhz": 0.001, "to_mhz": 1e6, "power_dbm": 20, "gain_dbi": 0, "distance_cm": 0}
-    return {"quantity": quantity, "value": value, "limit": limit, "unit": "W/kg", "reference": "R-1", **held, **fields}
+    return {"quantity": quantity, "value": value, "limit": limit, "unit": unit, "reference": "R-1", **held, **fields}
 
 
 def device_json(*radios, rule="fcc-2021", cm=20, **fields):

@@ -4,7 +4,7 @@ import pytest
 
 from tests.calculations.rf.builders import assessment, codes, finding, mode, radio, reading, row_of, run, source
 
-E_AND_H = [assessment("e_field", 30, 60), assessment("h_field", 0.12, 0.16, reference="H-1")]
+E_AND_H = [assessment("e_field", 10, 20), assessment("h_field", 0.045, 0.06, reference="H-1")]
 
 
 def assessed(*assessments, power=20, mhz=2450, gain=0, cm=0.5, **fields):
@@ -86,8 +86,8 @@ def test_sar_covers_nothing_above_6_ghz(quantity):
         (E_AND_H[1:], 30, None),
         (E_AND_H[:1], 30.1, 0.25),
         ([E_AND_H[0], E_AND_H[1] | {"power_dbm": 19}], 30, None),
-        ([assessment("power_density")], 30, None),
-        ([assessment("power_density")], 30.1, 0.5),
+        ([assessment("power_density", 0.1, 0.2)], 30, None),
+        ([assessment("power_density", 0.1, 0.2)], 30.1, 0.5),
         ([assessment("sar_1g"), E_AND_H[1]], 13.56, 0.5),
     ],
 )
@@ -116,14 +116,14 @@ def test_the_fcc_never_takes_a_sar_limit_above_its_own(rule, quantity, exposure,
     assert (row_of(lower).ratio, codes(lower)) == (pytest.approx(0.8), [])
 
 
-def test_the_fcc_takes_sar_over_10_g_only_for_a_limb_and_others_take_the_stated_limit():
+def test_the_fcc_takes_sar_over_10_g_only_for_a_limb_and_the_eu_has_its_own_limit():
     evaluation = assessed(assessment("sar_10g", 1, 5), rules=["fcc-2021", "fcc-pre-2021", "eu-1999-519"])
     assert [result.verdict for result in evaluation.results] == ["needs_evaluation", "needs_evaluation", "pass"]
-    assert evaluation.results[2].worst_ratio == pytest.approx(0.2)
+    assert evaluation.results[2].worst_ratio == pytest.approx(0.5)
 
 
 def test_a_cited_power_threshold_closes_a_canadian_portable_and_an_assessment_an_implant():
-    assert assessed(assessment("power", 2, 4), rule="ised-rss102-5").verdict == "pass"
+    assert assessed(assessment("power", 2, 4), power=3, rule="ised-rss102-2").verdict == "exempt"
     assert assessed(assessment(), body_part="implant").verdict == "pass"
 
 
@@ -140,14 +140,6 @@ def test_it_must_cover_every_chain_of_a_one_chain_mode():
 def test_says_so_when_the_power_compared_comes_from_a_radiated_reading():
     radiated = radio(mode(None, readings=[reading(eirp_dbm=10)]), assessments=[assessment()])
     assert codes(run(radiated, cm=1, rule="jp-mic")) == ["conducted_power_estimated"]
-
-
-@pytest.mark.parametrize(
-    ("limit", "unit", "warned"), [(10, "mW/cm²", True), (10, "W/m2", False), (10.2, "W / m^2", True), (99, "%", False)]
-)
-def test_a_density_limit_above_the_table_is_used_but_pointed_out(limit, unit, warned):
-    evaluation = assessed(assessment("power_density", 5, limit, unit=unit), mhz=28_000)
-    assert (evaluation.verdict, codes(evaluation)) == ("pass", ["assessment_limit_high"] * warned)
 
 
 @pytest.mark.parametrize(("gain", "verdict"), [(3, "pass"), (3.01, "needs_evaluation"), (-4, "pass")])

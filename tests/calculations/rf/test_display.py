@@ -44,6 +44,6 @@ def test_an_exemption_reads_as_its_comparison():
 
 def test_a_row_names_what_decided_it_unless_its_density_did():
     assert display.basis(row_of(source(assessments=[assessment()]))) == "R-1"
-    assert display.basis(row_of(source(0, 13.56))) == "1mw: 1.000 ≤ 1.000 mW"
-    assert display.basis(row_of(source(10, cm=0.5))) == "sar_based: 10.00 > 2.744 mW"
-    assert display.basis(row_of(source())) == display.basis(row_of(source(cm=1, rule="jp-mic"))) == ""
+    assert display.basis(row_of(source(0, 13.56))) == "1 mW exemption: 1.000 ≤ 1.000 mW"
+    assert display.basis(row_of(source(10, cm=0.5))) == "SAR-based exemption: 10.00 > 2.744 mW"
+    assert display.basis(row_of(source())) == display.basis(row_of(source(cm=1, rule="icnirp-2020"))) == ""

@@ -104,7 +104,7 @@ def test_for_a_mobile_device_the_ratio_decides_and_the_exemption_is_shown_beside
 @pytest.mark.parametrize("rule", RULE_SETS)
 def test_an_implant_may_use_1_mw_alone(rule, cm):
     weak, stronger = (source(power, 403, cm=cm, rule=rule, body_part="implant") for power in (0, 0.1))
-    assert weak.verdict == ("exempt" if rule == "fcc-2021" else "needs_evaluation")
+    assert weak.verdict == ("exempt" if rule in ("fcc-2021", "ised-rss102-5", "ised-rss102-6") else "needs_evaluation")
     assert (stronger.verdict, codes(stronger)) == ("needs_evaluation", ["implant"])
 
 
@@ -181,15 +181,11 @@ def test_canadas_eirp_exemption_at_every_edge(rule):
         )
 
 
-@pytest.mark.parametrize(
-    "rule", ["ised-rss102-2", "ised-rss102-5", "ised-rss102-6", "icnirp-2020", "au-rps-s1", "jp-mic"]
-)
+@pytest.mark.parametrize("rule", ["ised-rss102-2", "icnirp-2020"])
 def test_elsewhere_a_portable_device_needs_evaluation_however_weak(rule):
     evaluation = source(-40, cm=1, rule=rule)
     assert (evaluation.verdict, row_of(evaluation).exemption) == ("needs_evaluation", None)
-    assert ("exemption table of RSS-102 is not built in" in finding(evaluation, "not_exempt").message) == (
-        "ised" in rule
-    )
+    assert ("No SAR exemption table is built in" in finding(evaluation, "not_exempt").message) == ("ised" in rule)
 
 
 @pytest.mark.parametrize(

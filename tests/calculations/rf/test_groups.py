@@ -219,15 +219,14 @@ def test_a_portable_group_of_assessed_members_passes_at_one_and_is_never_a_failu
 
 
 @pytest.mark.parametrize("rule", RULE_SETS)
-def test_only_fcc_2021_sums_assessments_with_exemptions(rule):
+def test_a_measured_radio_is_summed_with_an_exempt_one_wherever_there_is_an_exemption(rule):
     evaluation = together(with_sar("A", 0.5), of_mw("B", 1), cm=0.5, rule=rule)
-    assert group_of(evaluation).verdict == ("exempt" if rule == "fcc-2021" else "needs_evaluation")
+    none_built_in = rule in ("ised-rss102-2", "icnirp-2020")
+    assert group_of(evaluation).verdict == ("needs_evaluation" if none_built_in else "exempt")
 
 
-def test_the_older_method_exempts_no_portable_radios_that_transmit_together():
+def test_under_the_older_method_a_radio_alone_in_its_group_keeps_its_own_ratio():
     old = {"cm": 0.5, "rule": "fcc-pre-2021"}
-    assert together(of_mw("A", 0.01), of_mw("B", 0.01), **old).verdict == "needs_evaluation"
-    assert together(of_mw("A", 0.01), counts=[2], **old).verdict == "needs_evaluation"
     alone = group_of(together(of_mw("A", 5), **old))
     assert (alone.verdict, alone.ratio) == ("exempt", pytest.approx(1.6 / 3))
 

@@ -93,7 +93,7 @@ def test_limits_on_and_to_both_sides_of_every_edge(rule, exposure):
     edges, limits = table[::2], table[1::2]
     for mhz in [edge * step for edge in [*edges, 100] for step in (1 - 1e-6, 1, 1 + 1e-6)]:
         holding = [limit(mhz) for low, high, limit in zip(edges, edges[1:], limits, strict=False) if low <= mhz <= high]
-        row = row_of(source(20, mhz, rule=rule, exposure=exposure))
+        row = row_of(source(40, mhz, rule=rule, exposure=exposure))
         if holding:
             assert row.limit_mw_cm2 == pytest.approx(min(holding) / 10, rel=1e-9), mhz
         else:
@@ -178,14 +178,12 @@ def test_the_near_field_warns_and_at_30_mhz_and_below_cannot_pass(mhz, cm, verdi
     [
         (0, 13.56, "fcc-2021", "exempt"),
         (0.01, 13.56, "fcc-2021", "needs_evaluation"),
-        (0, 13.56, "fcc-pre-2021", "needs_evaluation"),
-        (0, 13.56, "ised-rss102-5", "needs_evaluation"),
         (40, 13.56, "fcc-2021", "fail"),
         (0, 0.125, "fcc-2021", "exempt"),
         (0, 0.099, "fcc-2021", "needs_evaluation"),
     ],
 )
-def test_a_small_loop_can_fail_or_meet_1_mw_but_never_pass(power, mhz, rule, verdict):
+def test_a_small_loop_can_fail_or_be_exempt_but_never_pass(power, mhz, rule, verdict):
     assert source(power, mhz, rule=rule).verdict == verdict
 
 

@@ -98,7 +98,13 @@ def test_a_radiated_total_below_what_the_read_chains_radiate_covers_nothing():
 
 def test_the_total_of_a_single_chain_is_its_reading():
     assert codes(run(radio(mode(20)))) == []
-    assert codes(run(radio(mode(None, tune_up_dbm=20)))) == ["missing_chain"]
+
+
+def test_a_tune_up_or_total_warns_only_beside_some_chains_readings():
+    assert codes(run(radio(mode(None, tune_up_dbm=20)))) == []
+    assert codes(run(radio(mode(None, tune_up_dbm=20), gains=(0, 0)))) == []
+    assert codes(run(radio(mode(20), gains=(0, 0)))) == []
+    assert codes(run(radio(mode([17, None], tune_up_dbm=20), gains=(0, 0)))) == ["missing_chain"]
 
 
 @pytest.mark.parametrize(

@@ -72,7 +72,7 @@ def test_the_figures_behind_a_row():
         (
             device(radio(assessments=[assessment("e_field", 30, 60, unit="V/m")]), cm=1),
             2450,
-            ["Assessment (R-1): e_field: ratio = (30 / 60 V/m)² = 0.2500", "Pass. The assessed ratio"],
+            ["Assessment (R-1): E field: ratio = (30 / 60 V/m)² = 0.2500", "Pass. The assessed ratio"],
         ),
         (device(radio(mode([10, 20], combining="one_chain"), gains=(0, 0))), 2450, ["chain 1 is the worst"]),
         (device(radio(mode(None))), 2450, ["There is no conducted power.", "Incomplete."]),
