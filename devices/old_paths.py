@@ -7,6 +7,7 @@ do not see these paths, so Farfield's own code cannot come to rely on them.
 import inspect
 import sys
 from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
@@ -23,22 +24,33 @@ class Renamed:
         self.path = path
         self.arguments = arguments
 
-    def with_old_arguments(self) -> Any:
-        """Return a stand-in that takes the old argument names and calls today's function or class."""
+    @cached_property
+    def stand_in(self) -> Any:
+        """A function or subclass that takes the old argument names, and otherwise is today's."""
         target = resolve_name(self.path)
         old_names = {new: old for old, new in self.arguments.items()}
         signature = inspect.signature(target)
         parameters = [each.replace(name=old_names.get(name, name)) for name, each in signature.parameters.items()]
         attributes = {"__signature__": signature.replace(parameters=parameters), "__doc__": target.__doc__}
 
-        def call(*args: Any, **kwargs: Any) -> Any:
-            return target(*args, **{self.arguments.get(name, name): value for name, value in kwargs.items()})
+        def renamed(kwargs: dict[str, Any]) -> dict[str, Any]:
+            return {self.arguments.get(name, name): value for name, value in kwargs.items()}
 
-        if not inspect.isclass(target):
-            vars(call).update(attributes)
-            return call
-        behaviour = {"__call__": staticmethod(call), "__instancecheck__": lambda _, each: isinstance(each, target)}
-        return type("StandIn", (type,), behaviour)(target.__name__, (target,), attributes)
+        def call(*args: Any, **kwargs: Any) -> Any:
+            return target(*args, **renamed(kwargs))
+
+        class StandIn(type):
+            """Makes and recognises instances of today's class. A program's own subclasses behave as usual."""
+
+            def __call__(cls, *args: Any, **kwargs: Any) -> Any:
+                return call(*args, **kwargs) if cls is stand_in else super().__call__(*args, **renamed(kwargs))
+
+            def __instancecheck__(cls, instance: object) -> bool:
+                return isinstance(instance, target) if cls is stand_in else super().__instancecheck__(instance)
+
+        vars(call).update(attributes)
+        stand_in = StandIn(target.__name__, (target,), attributes) if inspect.isclass(target) else call
+        return stand_in
 
     def add_old_attributes(self, module: ModuleType) -> None:
         """If `module` defines the class, let its instances answer to their fields' old names too."""
@@ -84,17 +96,40 @@ class _Finder(MetaPathFinder):
         return None
 
     def add_old_names(self, module: ModuleType) -> None:
-        old_names = self.old_names.get(module.__name__, {})
-
-        def look_up(name: str) -> Any:
-            if name not in old_names:
-                raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
-            new = old_names[name]
-            return new.with_old_arguments() if isinstance(new, Renamed) else resolve_name(new)
-
-        vars(module)["__getattr__"] = look_up
+        vars(module)["_old_names"] = self.old_names.get(module.__name__, {})
+        module.__class__ = _ModuleWithOldNames
         for each in self.renamed:
             each.add_old_attributes(module)
+
+
+class _ModuleWithOldNames(ModuleType):
+    """A module whose old names can be read, set and patched, and come with `import *`."""
+
+    _old_names: dict[str, str | Renamed]
+
+    def __getattr__(self, name: str) -> Any:
+        if name == "__all__":
+            # Not a package's moved modules, which `import *` never loaded.
+            old = [each for each, new in self._old_names.items() if isinstance(new, Renamed) or ":" in new]
+            return [*(each for each in vars(self) if not each.startswith("_")), *old]
+        if name not in self._old_names:
+            raise AttributeError(f"module {self.__name__!r} has no attribute {name!r}")
+        new = self._old_names[name]
+        return new.stand_in if isinstance(new, Renamed) else resolve_name(new)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        ModuleType.__setattr__(*self._home_of(name), value)
+
+    def __delattr__(self, name: str) -> None:
+        ModuleType.__delattr__(*self._home_of(name))
+
+    def _home_of(self, name: str) -> tuple[ModuleType, str]:
+        """Return the module and name under which an attribute is kept today."""
+        new = self._old_names.get(name)
+        if not isinstance(new, str) or ":" not in new:
+            return self, name
+        module, _, new_name = new.partition(":")
+        return import_module(module), new_name
 
 
 class _AliasLoader(Loader):

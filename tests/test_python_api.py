@@ -1,6 +1,7 @@
 import subprocess
 import sys
 from importlib import import_module
+from unittest import mock
 
 import pytest
 
@@ -72,3 +73,25 @@ def test_renamed_class_takes_and_gives_its_old_fields():
     block.source.sound = False
     assert block.source.valid is False
     assert Peak(0.5, None, whole=True).complete is True
+
+
+def test_renamed_class_can_be_subclassed_and_comes_with_a_star_import():
+    names = {}
+    exec("from calculations.rf.groups import *", names)
+    assert {"Sums", "Peak", "Member"} <= set(names)
+    assert names["Peak"] is import_module("calculations.rf.groups").Peak
+
+    class Doubled(names["Peak"]):
+        def twice(self):
+            return self.value * 2
+
+    assert Doubled(0.25, None, whole=True).twice() == 0.5
+    assert not isinstance(names["Peak"](0.25, None, True), Doubled)
+
+
+def test_patching_an_old_name_patches_the_new_one():
+    jobs = import_module("devices.queue.jobs")
+    usual = jobs.TIME_SLICE_S
+    with mock.patch("devices.jobs.TURN_S", usual + 1):
+        assert usual + 1 == jobs.TIME_SLICE_S
+    assert usual == jobs.TIME_SLICE_S
