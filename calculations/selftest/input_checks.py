@@ -1,4 +1,4 @@
-"""Check values for duty cycle, radiated readings, bands, reflection and assessments, worked out apart from the engine."""
+"""Check values for duty cycle, bands, reflection, radiated readings and assessments."""
 
 from collections.abc import Iterator
 

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from calculations import rf
+from calculations.rf import display
 from calculations.rf.rules import RULE_SETS
 from tests.calculations.rf.builders import device, source
 
@@ -40,6 +41,7 @@ def test_every_formula_cites_its_source():
 @pytest.mark.parametrize("test", TESTS.values(), ids=TESTS)
 def test_every_exemption_test_has_its_source_and_workbook_formulas(test):
     assert test.citation
+    assert display.TEST_LABELS[test.id] == test.title
     assert (test.checked == "recalled") == (test.recalled is not None)
     assert test.formulas.unit in ("mW", "W")
 
