@@ -10,5 +10,8 @@ class CalculationsConfig(AppConfig):
 
     def ready(self) -> None:
         from calculations.evaluations.pending import on_device_committed
+        from calculations.rf.rules import RULE_SETS
+        from devices.history.wording import RULE_TITLES
 
         device_committed.connect(on_device_committed)
+        RULE_TITLES.update({rule.id: rule.title for rule in RULE_SETS.values()})

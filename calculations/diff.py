@@ -9,6 +9,7 @@ from uuid import UUID
 from calculations.evaluations import evaluation_at
 from calculations.rf import display
 from calculations.rf.results import VERDICTS, Verdict
+from calculations.rf.rules import RULE_SETS
 from devices.documents.store import no_rows
 from devices.history.changes import Comparison
 from devices.history.images import Rows
@@ -25,11 +26,15 @@ class Outcome:
 
     verdict: Verdict
     ratio: float | None
+    partly_exempt: bool = False
 
 
 @dataclass(slots=True)
 class ResultChange:
-    """A result that differs. `old` or `new` is null where that revision has no such result."""
+    """A result that differs. `old` or `new` is null where that revision has no such result.
+
+    `path` starts with the rule set's id, and `text`, which is for people, with its title.
+    """
 
     level: Level
     rule: str | None
@@ -86,10 +91,12 @@ def _results(evaluation: dict[str, Any], rows: Rows) -> Iterator[tuple[Hashable,
     sets, modes = ({(i["radio_id"], i["name"]): i["id"] for i in rows[part]} for part in ("antenna_set", "mode"))
     radios_with_several_sets = {radio for radio in radios.values() if sum(owner == radio for owner, _ in sets) > 1}
     ratios = [result["worst_ratio"] for result in evaluation["results"] if result["worst_ratio"] is not None]
-    yield "device", _Result("device", None, "device", Outcome(evaluation["verdict"], max(ratios, default=None)))
+    overall = Outcome(evaluation["verdict"], max(ratios, default=None), evaluation["partly_exempt"])
+    yield "device", _Result("device", None, "device", overall)
     for result in evaluation["results"]:
         rule = result["rule"]
-        yield (rule,), _Result("rule", rule, rule, Outcome(result["verdict"], result["worst_ratio"]))
+        outcome = Outcome(result["verdict"], result["worst_ratio"], result["partly_exempt"])
+        yield (rule,), _Result("rule", rule, rule, outcome)
         for group in result["groups"]:
             outcome = Outcome(group["verdict"], group["ratio"])
             path = f"{rule} / simultaneous group {group['name']}"
@@ -97,10 +104,12 @@ def _results(evaluation: dict[str, Any], rows: Rows) -> Iterator[tuple[Hashable,
         for row in result["rows"]:
             radio = radios[row["radio"]]
             key = (rule, radio, sets.get((radio, row["antenna_set"])), modes.get((radio, row["mode"])))
-            path = f"{rule} / {row['radio']} / {row['mode']} / {display.plain(row['frequency_mhz'])} MHz"
+            # A band is known by its lower edge, since the frequency at which it is worst can move.
+            channel_mhz = row["from_mhz"] or row["frequency_mhz"]
+            path = f"{rule} / {row['radio']} / {row['mode']} / {display.frequencies(channel_mhz, row['to_mhz'])} MHz"
             if radio in radios_with_several_sets:
                 path += f" / antenna set {row['antenna_set']}"
-            yield (*key, row["frequency_mhz"]), _Result("row", rule, path, Outcome(row["verdict"], row["ratio"]))
+            yield (*key, channel_mhz), _Result("row", rule, path, Outcome(row["verdict"], row["ratio"]))
 
 
 def _same(old: Outcome, new: Outcome) -> bool:
@@ -112,14 +121,17 @@ def _change(before: _Result | None, after: _Result | None) -> ResultChange:
     result = after or before
     assert result is not None
     old, new = (side.outcome if side else None for side in (before, after))
-    text = f"{result.path}: {_describe(old)} → {_describe(new)}"
+    name = result.path
+    if result.rule in RULE_SETS:
+        name = RULE_SETS[result.rule].title + name.removeprefix(result.rule)
+    text = f"{name}: {_describe(old)} → {_describe(new)}"
     return ResultChange(result.level, result.rule, result.path, old, new, text)
 
 
 def _describe(outcome: Outcome | None) -> str:
     if outcome is None:
         return "none"
-    verdict = display.VERDICT_LABELS[outcome.verdict].lower()
+    verdict = display.verdict_label(outcome.verdict, outcome.partly_exempt).lower()
     return verdict if outcome.ratio is None else f"{verdict} (ratio {display.ratio(outcome.ratio)})"
 
 

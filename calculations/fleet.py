@@ -28,12 +28,17 @@ _MAY_BE_EMPTY = ("fcc_id", "severity", "worst_ratio")
 
 
 def with_verdicts(devices: QuerySet[Device]) -> QuerySet[Device]:
-    """Annotate devices with `revision`, `changed_at`, `verdict`, `severity` (0 is worst), `worst_ratio` and `stale`."""
+    """Annotate devices with their newest revision and verdict.
+
+    The annotations are `revision`, `changed_at`, `verdict`, `partly_exempt`, `severity` (0 is worst), `worst_ratio`
+    and `stale`.
+    """
     outdated = Q(head__revision__gt=Coalesce("current__revision", 0)) | Q(current__engine__in=engine_versions.older())
     return devices.filter(head__isnull=False).annotate(
         revision=F("head__revision"),
         changed_at=F("head__recorded_at"),
         verdict=F("current__verdict"),
+        partly_exempt=Coalesce("current__partly_exempt", False),
         severity=severity("current__verdict"),
         worst_ratio=F("current__worst_ratio"),
         stale=ExpressionWrapper(outdated, BooleanField()),

@@ -34,6 +34,8 @@ def supposing(device: DeviceDocument, change: Supposition) -> DeviceDocument:
             _shift(band, "gain_dbi", change.gain_db.get(antenna["name"], 0))
     for radio in data["radios"]:
         power_db = change.power_db.get(radio["name"], 0)
+        used = (name for each in radio["antenna_sets"] for name in each["antennas"])
+        _raise_fields(radio["assessments"], power_db, max((change.gain_db.get(name, 0) for name in used), default=0))
         for mode in radio["modes"]:
             for part in (mode, *mode["channels"]):
                 _shift(part, "tune_up_dbm", power_db)
@@ -45,6 +47,16 @@ def supposing(device: DeviceDocument, change: Supposition) -> DeviceDocument:
                     _shift(reading, "eirp_dbm", power_db + gain_db)
                     _shift(reading, "field_dbuv_m", power_db + gain_db)
     return parse_document(data)
+
+
+def _raise_fields(assessments: list[Json], power_db: float, gain_db: float) -> None:
+    """Raise each measured E or H field that states no power or no gain, by the rise in what it leaves out.
+
+    Such a field is never outgrown, so it would otherwise pass at any power. It goes as the root of the power.
+    """
+    for each in assessments:
+        rise_db = sum(max(db, 0) for db, name in ((power_db, "power_dbm"), (gain_db, "gain_dbi")) if each[name] is None)
+        each["value"] *= 10 ** (rise_db / 20)
 
 
 def _antennas(radio: Json, reading: Json) -> Iterator[str]:

@@ -7,6 +7,7 @@ from uuid import UUID
 
 import orjson
 from django.utils import timezone
+from pydantic import TypeAdapter
 
 from calculations import rf
 from calculations.evaluations import engine_versions
@@ -18,6 +19,8 @@ from devices.errors import MissingError
 from devices.history.past import document_at
 from devices.models import Device
 
+_EVALUATION = TypeAdapter(engine_results.Evaluation)
+
 
 @dataclass(kw_only=True)
 class DeviceEvaluation:
@@ -26,11 +29,13 @@ class DeviceEvaluation:
     It is `stale` when the device has a newer revision than the one evaluated, or an older engine made it. A device
     never evaluated is stale, with no revision and no verdict. `error` says why the newest could not be evaluated.
     `other_engines` holds, with worst rows only, what other versions of the engine say where they disagree.
+    `partly_exempt` says that the verdict is `exempt` though some rows pass.
     """
 
     revision: int | None
     stale: bool
     verdict: engine_results.Verdict | None
+    partly_exempt: bool = False
     engine: str | None
     evaluated_at: datetime | None
     results: list[engine_results.RuleResult]
@@ -47,7 +52,9 @@ def current_evaluation(device_id: UUID) -> dict[str, Any]:
         raise MissingError(DELETED)
     newest, revision, evaluated_at, content = found
     if content is None:
-        shown = _shown({"verdict": None, "engine": None, "results": [], "findings": []}, None, None)
+        shown = _shown(
+            {"verdict": None, "engine": None, "results": [], "findings": [], "partly_exempt": False}, None, None
+        )
     else:
         shown = _shown(unpack(content), revision, evaluated_at)
         shown["other_engines"] = _disagreeing(shown, device_id, revision)
@@ -85,7 +92,12 @@ def deciding_result(evaluation: dict[str, Any]) -> dict[str, Any]:
 
 def _shown(result: dict[str, Any], revision: int | None, evaluated_at: datetime | None) -> dict[str, Any]:
     heading = {"revision": revision, "stale": False, "verdict": result["verdict"], "engine": result["engine"]}
-    return {**heading, "evaluated_at": evaluated_at, **result, "error": None, "other_engines": []}
+    return {**heading, "evaluated_at": evaluated_at, **_with_newer_fields(result), "error": None, "other_engines": []}
+
+
+def _with_newer_fields(result: dict[str, Any]) -> dict[str, Any]:
+    """Return an evaluation with every field of today's. Those that engine 1 did not store get their defaults."""
+    return result if "partly_exempt" in result else _as_json(_EVALUATION.validate_python(result))
 
 
 def _as_json(result: engine_results.Evaluation) -> dict[str, Any]:
@@ -97,7 +109,7 @@ def _disagreeing(shown: dict[str, Any], device_id: UUID, revision: int, *more: d
     """Return the summaries that other engine versions gave this revision, where their outcome differs."""
     others = Evaluation.objects.filter(device_id=device_id, revision=revision).exclude(engine=shown["engine"])
     by_engine = {each["engine"]: each for each in (*others.order_by("id").values_list("summary", flat=True), *more)}
-    return [each for each in by_engine.values() if _outcome(each) != _outcome(shown)]
+    return [_with_newer_fields(each) for each in by_engine.values() if _outcome(each) != _outcome(shown)]
 
 
 def _outcome(result: dict[str, Any]) -> list[tuple[str, str, str]]:

@@ -23,8 +23,8 @@ revision_evaluated = Signal()
 # Taking the current row's lock, even to leave it as it is, keeps two recorders of one device from running at once.
 _RECORD = """
     WITH added AS (
-        INSERT INTO calculations_evaluation (device_id, revision, engine, verdict, worst_ratio, summary)
-        VALUES (%(device)s, %(revision)s, %(engine)s, %(verdict)s, %(worst_ratio)s, %(summary)s)
+        INSERT INTO calculations_evaluation (device_id, revision, engine, verdict, partly_exempt, worst_ratio, summary)
+        VALUES (%(device)s, %(revision)s, %(engine)s, %(verdict)s, %(partly_exempt)s, %(worst_ratio)s, %(summary)s)
         ON CONFLICT DO NOTHING
         RETURNING *
     ), settled AS (
@@ -32,11 +32,13 @@ _RECORD = """
         WHERE device_id = %(device)s AND revision = %(revision)s AND engine <= %(engine)s::integer
     )
     INSERT INTO calculations_currentevaluation AS shown
-        (device_id, evaluation_id, revision, engine, verdict, worst_ratio)
-    SELECT device_id, id, revision, engine, verdict, worst_ratio FROM added
+        (device_id, evaluation_id, revision, engine, verdict, partly_exempt, worst_ratio)
+    SELECT device_id, id, revision, engine, verdict, partly_exempt, worst_ratio FROM added
     ON CONFLICT (device_id) DO UPDATE
-    SET (evaluation_id, revision, engine, verdict, worst_ratio) =
-        (excluded.evaluation_id, excluded.revision, excluded.engine, excluded.verdict, excluded.worst_ratio),
+    SET (evaluation_id, revision, engine, verdict, partly_exempt, worst_ratio) = (
+            excluded.evaluation_id, excluded.revision, excluded.engine, excluded.verdict, excluded.partly_exempt,
+            excluded.worst_ratio
+        ),
         moved_from = CASE WHEN shown.revision = excluded.revision
             THEN nullif(coalesce(shown.moved_from, shown.verdict), excluded.verdict) END
     WHERE (shown.revision, shown.engine::integer) < (excluded.revision, excluded.engine::integer)
@@ -60,6 +62,7 @@ def record(document: DeviceDocument) -> None:
         "revision": document.revision,
         "engine": result.engine,
         "verdict": result.verdict,
+        "partly_exempt": result.partly_exempt,
         "worst_ratio": result.worst_ratio,
         "summary": orjson.dumps(summarise(result)).decode(),
     }

@@ -22,8 +22,8 @@ _CHANGES = """
 
 _STATES = """
     SELECT device_id, number, 1, to_json(s)::text,
-        (s.changed_at, s.until, s.verdict, s.worst_ratio)
-            IS NOT DISTINCT FROM (r.recorded_at, r.until, e.verdict, e.worst_ratio)
+        (s.changed_at, s.until, s.verdict, s.partly_exempt, s.worst_ratio)
+            IS NOT DISTINCT FROM (r.recorded_at, r.until, e.verdict, coalesce(e.partly_exempt, false), e.worst_ratio)
     FROM (
         SELECT device_id, number, recorded_at, lead(recorded_at) OVER (PARTITION BY device_id ORDER BY number) AS until
         FROM devices_revision WHERE device_id = ANY (%(devices)s)
@@ -32,7 +32,7 @@ _STATES = """
         SELECT *, revision AS number FROM calculations_devicestate WHERE device_id = ANY (%(devices)s)
     ) s USING (device_id, number)
     LEFT JOIN (
-        SELECT DISTINCT ON (device_id, revision) device_id, revision AS number, verdict, worst_ratio
+        SELECT DISTINCT ON (device_id, revision) device_id, revision AS number, verdict, partly_exempt, worst_ratio
         FROM calculations_evaluation WHERE device_id = ANY (%(devices)s) ORDER BY device_id, revision, id
     ) e USING (device_id, number)
     ORDER BY device_id, number

@@ -30,6 +30,7 @@ class TimelineEntry:
     source: str
     reason: str
     verdict: Verdict | None
+    partly_exempt: bool = False
     worst_ratio: float | None
     hash: str
     summary: str
@@ -49,7 +50,7 @@ def timeline(revisions: Sequence[Revision], parts_shown: int = PARTS_SHOWN) -> l
         return []
     changes = changes_of(revisions, slice(parts_shown))
     evaluations = Evaluation.objects.filter(device_id=revisions[0].device_id, revision__in=changes).order_by("-id")
-    first_evaluations = {each.revision: each for each in evaluations.only("revision", "verdict", "worst_ratio")}
+    first_evaluations = {each.revision: each for each in evaluations.defer("summary")}
     return [
         TimelineEntry(
             revision=each.number,
@@ -58,6 +59,7 @@ def timeline(revisions: Sequence[Revision], parts_shown: int = PARTS_SHOWN) -> l
             source=each.source,
             reason=each.reason,
             verdict=getattr(first_evaluations.get(each.number), "verdict", None),
+            partly_exempt=getattr(first_evaluations.get(each.number), "partly_exempt", False),
             worst_ratio=getattr(first_evaluations.get(each.number), "worst_ratio", None),
             hash=each.hash,
             summary=summarise(each.tally),

@@ -31,6 +31,7 @@ class Evaluation(models.Model):
     engine = models.CharField(max_length=16)
     evaluated_at = models.DateTimeField(db_default=Now())
     verdict = models.CharField(max_length=16, choices=choices(Verdict))
+    partly_exempt = models.BooleanField(db_default=False, help_text="The verdict is exempt, though some rows pass.")
     worst_ratio = models.FloatField(null=True)
     summary = models.JSONField(help_text="The evaluation, with only each radio's worst row.")
 
@@ -65,6 +66,7 @@ class CurrentEvaluation(models.Model):
     revision = models.IntegerField()
     engine = models.CharField(max_length=16)
     verdict = models.CharField(max_length=16, choices=choices(Verdict))
+    partly_exempt = models.BooleanField(db_default=False)
     worst_ratio = models.FloatField(null=True)
     moved_from = models.CharField(  # noqa: DJ001
         max_length=16, null=True, help_text="This revision's verdict under an older engine, if it was another."

@@ -34,6 +34,7 @@ class DeviceState(models.Model):
     part_numbers = ArrayField(models.TextField())
     module_fcc_ids = ArrayField(models.TextField())
     verdict = models.TextField(null=True, help_text="The first that was recorded.")  # noqa: DJ001
+    partly_exempt = models.BooleanField(db_default=False)
     worst_ratio = models.FloatField(null=True)
 
     class Meta:
@@ -81,7 +82,8 @@ def note_verdict() -> pgtrigger.Trigger:
         when=pgtrigger.After,
         operation=pgtrigger.Insert,
         func="""
-            UPDATE calculations_devicestate SET verdict = NEW.verdict, worst_ratio = NEW.worst_ratio
+            UPDATE calculations_devicestate
+            SET verdict = NEW.verdict, partly_exempt = NEW.partly_exempt, worst_ratio = NEW.worst_ratio
             WHERE device_id = NEW.device_id AND revision = NEW.revision AND verdict IS NULL;
             RETURN NULL;
         """,

@@ -64,8 +64,10 @@ class StudyDevice(models.Model):
     done = models.BooleanField(db_default=False)
 
     old_verdict = models.CharField(max_length=16, choices=choices(Verdict), null=True)  # noqa: DJ001
+    old_partly_exempt = models.BooleanField(db_default=False)
     old_ratio = models.FloatField(null=True)
     new_verdict = models.CharField(max_length=16, choices=choices(Verdict), null=True)  # noqa: DJ001
+    new_partly_exempt = models.BooleanField(db_default=False)
     new_ratio = models.FloatField(null=True)
     changed = models.BooleanField(db_default=False, help_text="The verdicts differ.")
     radiated = models.BooleanField(db_default=False, help_text="It has readings that the gain cannot move.")

@@ -37,12 +37,13 @@ _CANDIDATES = 256
 
 # The last column is the device's number of readings: those added less those removed, from its revisions' tallies.
 _REMAINING_DEVICES = """
-    SELECT pinned.device_id, pinned.revision, pinned.attempts, recorded.verdict, recorded.worst_ratio, (
+    SELECT pinned.device_id, pinned.revision, pinned.attempts, recorded.verdict, recorded.worst_ratio,
+        coalesce(recorded.partly_exempt, false), (
         SELECT coalesce(sum((tally #>> '{measurement,0}')::bigint - (tally #>> '{measurement,2}')::bigint), 0)::bigint
         FROM devices_revision WHERE device_id = pinned.device_id AND number <= pinned.revision
     )
     FROM calculations_studydevice pinned LEFT JOIN LATERAL (
-        SELECT verdict, worst_ratio FROM calculations_evaluation
+        SELECT verdict, worst_ratio, partly_exempt FROM calculations_evaluation
         WHERE device_id = pinned.device_id AND revision = pinned.revision AND engine = %(engine)s LIMIT 1
     ) recorded ON true
     WHERE study_id = %(study)s AND batch = %(batch)s AND NOT done
@@ -55,7 +56,7 @@ _STORE = """
         SET (done, old_verdict, old_ratio, new_verdict, new_ratio, changed, radiated, note, error) = (
             true, given.old_verdict, given.old_ratio, given.new_verdict, given.new_ratio,
             coalesce(given.old_verdict <> given.new_verdict, false), given.radiated, given.note, given.error
-        )
+        ), (old_partly_exempt, new_partly_exempt) = (given.old_partly_exempt, given.new_partly_exempt)
         FROM json_populate_recordset(NULL::calculations_studydevice, %(results)s) given
         WHERE pinned.study_id = %(study)s AND pinned.device_id = ANY (%(devices)s)
             AND pinned.device_id = given.device_id AND NOT pinned.done
@@ -75,6 +76,7 @@ class _Pinned(NamedTuple):
     attempts: int
     verdict: Verdict | None
     ratio: float | None
+    partly_exempt: bool
     readings: int
 
 
@@ -83,8 +85,10 @@ class _Result:
     device_id: UUID
     old_verdict: Verdict | None
     old_ratio: float | None
+    old_partly_exempt: bool
     new_verdict: Verdict | None = None
     new_ratio: float | None = None
+    new_partly_exempt: bool = False
     radiated: bool = False
     note: str = ""
     error: str = ""
@@ -154,7 +158,7 @@ def _evaluate_piece(claim: _Piece) -> None:
     what_if = WhatIf.of(study)
     waiting = {each.device_id: each for each in piece if each.attempts <= MAX_WORKER_CRASHES}
     results = [
-        _Result(each.device_id, each.verdict, each.ratio, error=STOPPED_WORKERS)
+        _Result(each.device_id, each.verdict, each.ratio, each.partly_exempt, error=STOPPED_WORKERS)
         for each in piece
         if each.device_id not in waiting
     ]
@@ -166,14 +170,17 @@ def _evaluate_piece(claim: _Piece) -> None:
 
 
 def _evaluate_device(what_if: WhatIf, pinned: _Pinned, live: Snapshot | None) -> _Result:
-    result = _Result(pinned.device_id, pinned.verdict, pinned.ratio)
+    result = _Result(pinned.device_id, pinned.verdict, pinned.ratio, pinned.partly_exempt)
     try:
         device = (live or snapshot_at(pinned.device_id, pinned.revision)).document()
         if pinned.verdict is None:
             check_counts(device)
             old = rf.evaluate(device)
             result.old_verdict, result.old_ratio = old.verdict, old.worst_ratio
-        result.new_verdict, result.new_ratio, result.radiated, result.note = what_if.outcome(device)
+            result.old_partly_exempt = old.partly_exempt
+        new = what_if.outcome(device)
+        result.new_verdict, result.new_ratio, result.new_partly_exempt = new.verdict, new.ratio, new.partly_exempt
+        result.radiated, result.note = new.radiated, new.note
     except Exception as error:
         result.error = describe_fault(error)
         logger.exception("A study could not evaluate revision %s of device %s", pinned.revision, pinned.device_id)

@@ -29,6 +29,7 @@ class Outcome(NamedTuple):
     ratio: float | None
     radiated: bool
     note: str
+    partly_exempt: bool = False
 
 
 @dataclass(frozen=True)
@@ -102,7 +103,8 @@ class WhatIf:
             AS_PORTABLE: altered.category != device.category,
             OUTGROWN: any(finding.code == finding_codes.ASSESSMENT_OUTGROWN.code for finding in result.findings),
         }
-        return Outcome(result.verdict, result.worst_ratio, radiated, " ".join(note for note in notes if notes[note]))
+        note = " ".join(text for text, applies in notes.items() if applies)
+        return Outcome(result.verdict, result.worst_ratio, radiated, note, result.partly_exempt)
 
     def _changes_gain_of(self, antenna: Antenna) -> bool:
         # The database chose the devices by a case-insensitive match. Folding case at least as broadly here ensures

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any, ClassVar, TypeVar
 
 from django.contrib import admin, messages
+from django.contrib.postgres.expressions import ArraySubquery
 from django.db.models import Model, QuerySet
 from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, HttpResponseRedirect
@@ -22,7 +23,7 @@ from compliance.web.problems import status_of
 from devices.documents.values import storable
 from devices.errors import InvalidError, MissingError, Problem, RefusedError
 from devices.history.transactions import Author
-from devices.models import Device, Head, Lab
+from devices.models import Antenna, Device, Head, Lab
 
 M = TypeVar("M", bound=Model)
 
@@ -142,8 +143,13 @@ class DevicePage(Page):
 
     @cached_property
     def device(self) -> Any:
-        """The device as it is now, with its verdict and sign-off. None if it was deleted outside Farfield."""
-        return with_signoff(with_verdicts(Device.objects.filter(pk=self.head.pk))).first()
+        """The device as it is now, or None if it was deleted outside Farfield.
+
+        It has its verdict, its sign-off, and as `assumed_antennas` the names of the antennas whose gain is assumed.
+        """
+        assumed = Antenna.objects.filter(device=self.head.pk, gain_source="assumed").order_by("name").values("name")
+        devices = Device.objects.filter(pk=self.head.pk).annotate(assumed_antennas=ArraySubquery(assumed))
+        return with_signoff(with_verdicts(devices)).first()
 
     def url(self, name: str = "devices_device_change", *args: object) -> str:
         """Return the URL of one of this device's pages, by default its Results tab."""

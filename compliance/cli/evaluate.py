@@ -40,7 +40,7 @@ def evaluate(
     if explain:
         workings = rf.Workings(document)
         explanations = [
-            workings.explain(result.rule, row.radio, row.antenna_set, row.mode, row.frequency_mhz)
+            workings.explain(result.rule, row.radio, row.antenna_set, row.mode, row.channel_mhz)
             for result in evaluation.results
             for row in result.rows
         ]

@@ -23,6 +23,7 @@ from devices.uploads.options import CHOICES
 
 if TYPE_CHECKING:
     from compliance.imports.fleet_import import ImportReport
+    from compliance.imports.imported import ImportedDevice
     from devices.models import Lab
 
 
@@ -105,9 +106,13 @@ def _lab(name: str) -> "Lab":
     raise RefusedError(f"There is no lab called {quoted(name)} ({names}). farfield token --lab makes one.")
 
 
+def _verdict(device: "ImportedDevice") -> str:
+    return display.verdict_label(device.verdict, device.partly_exempt).lower() if device.verdict else ""
+
+
 def _report_lines(report: "ImportReport") -> Iterator[str]:
     rows = [
-        [str(each.line), each.fcc_id or "", each.name, each.status, each.verdict or "", display.ratio(each.worst_ratio)]
+        [str(each.line), each.fcc_id or "", each.name, each.status, _verdict(each), display.ratio(each.worst_ratio)]
         for each in report.devices
     ]
     yield from text_table(["Row", "FCC ID", "Name", "Result", "Verdict", "Worst ratio"], rows, figures=(0, 5))

@@ -155,8 +155,11 @@ def _headline(receipt: Receipt) -> str:
 
 
 def _verdict_and_ratio(figures: dict[str, Any]) -> str:
-    ratio = figures["worst_ratio"]
-    return f"{figures['verdict']}" + ("" if ratio is None else f", worst ratio {display.ratio(ratio)}")
+    verdict, ratio = figures["verdict"], figures["worst_ratio"]
+    # The server may be of another release: a newer one may have more verdicts, and an older one no `partly_exempt`.
+    if verdict in display.VERDICT_LABELS:
+        verdict = display.verdict_label(verdict, figures.get("partly_exempt", False)).lower()
+    return str(verdict) + ("" if ratio is None else f", worst ratio {display.ratio(ratio)}")
 
 
 def _remarks(receipt: Receipt) -> Iterator[str]:

@@ -55,6 +55,7 @@ class ImportedDevice:
     line: int
     rows: int
     verdict: results.Verdict | None = None
+    partly_exempt: bool = False
     worst_ratio: float | None = None
     compared: int = 0
     differences: list[Discrepancy] = field(default_factory=list)
@@ -88,6 +89,7 @@ def import_device(lab: Lab, listed: Listed, author: Author, *, update: bool, dry
     evaluation = rf.evaluate(built.document)
     if outcome.status != "kept":
         outcome.verdict, outcome.worst_ratio = evaluation.verdict, evaluation.worst_ratio
+        outcome.partly_exempt = evaluation.partly_exempt
     outcome.warnings = as_errors([first.problem(why_kept)] if why_kept else built.warnings)
     for difference in _compare(built, evaluation):
         outcome.compared += 1
@@ -131,7 +133,7 @@ def _without_ids(value: Any) -> Any:
 
 def _compare(built: Built, evaluation: results.Evaluation) -> Iterator[Discrepancy | None]:
     """For each row with a printed density, yield its discrepancy, or None if it agrees with the calculated density."""
-    eirps_mw = {(row.radio, row.mode, row.frequency_mhz): row.eirp_mw for row in evaluation.results[0].rows}
+    eirps_mw = {(row.radio, row.mode, row.channel_mhz): row.eirp_mw for row in evaluation.results[0].rows}
     distance_cm = built.document.distance_cm
     for row, radio, mode in sorted(built.places, key=lambda place: (place[0].sheet, place[0].line)):
         printed, frequency_mhz = row.given.get("printed_mw_cm2"), row.given["frequency_mhz"][0]

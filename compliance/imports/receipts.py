@@ -33,6 +33,7 @@ class Standing:
     revision: int | None
     verdict: Verdict
     worst_ratio: float | None
+    partly_exempt: bool = False
 
 
 @dataclass(kw_only=True)
@@ -51,6 +52,7 @@ class Receipt:
     readings: int | None
     revision: int | None
     verdict: Verdict | None = None
+    partly_exempt: bool = False
     worst_ratio: float | None = None
     evaluation_error: str | None = None
     before: Standing | None = None
@@ -80,11 +82,11 @@ def readable_uploads(caller: Caller) -> QuerySet[Upload]:
 
 
 def with_receipt_verdicts(uploads: QuerySet[Upload]) -> QuerySet[Upload]:
-    """Annotate each upload with `verdict`, the verdict of the revision that it resulted in."""
+    """Annotate each upload with the `verdict` and `partly_exempt` of the revision that it resulted in."""
     evaluations = Evaluation.objects.filter(device_id=OuterRef("device_id"), revision=OuterRef("revision")).order_by(
         "-id"
     )
-    return uploads.annotate(verdict=Subquery(evaluations.values("verdict")[:1]))
+    return uploads.annotate(**{name: Subquery(evaluations.values(name)[:1]) for name in ("verdict", "partly_exempt")})
 
 
 def receipt_of(upload: Upload, site: str = "") -> Receipt:
@@ -97,13 +99,9 @@ def receipt_of(upload: Upload, site: str = "") -> Receipt:
         receipt.progress = jobs.progress(upload.pk)
     elif upload.revision is not None:
         revision = {"device_id": upload.device_id, "revision": upload.revision}
-        if (
-            result := Evaluation.objects.filter(**revision)
-            .order_by("-id")
-            .values_list("verdict", "worst_ratio")
-            .first()
-        ):
-            receipt.verdict, receipt.worst_ratio = cast(Verdict, result[0]), result[1]
+        if result := Evaluation.objects.filter(**revision).defer("summary").order_by("-id").first():
+            receipt.verdict, receipt.worst_ratio = cast(Verdict, result.verdict), result.worst_ratio
+            receipt.partly_exempt = result.partly_exempt
         else:
             errors = PendingEvaluation.objects.filter(**revision).values_list("error", flat=True)
             receipt.evaluation_error = errors.first() or None
@@ -119,6 +117,7 @@ def preview(
     if after is not None:
         result = rf.evaluate(after)
         receipt.verdict, receipt.worst_ratio = result.verdict, result.worst_ratio
+        receipt.partly_exempt = result.partly_exempt
         receipt.before = _current_verdict(device.pk, after.revision or 0)
     return upload, receipt
 
@@ -127,10 +126,10 @@ def _current_verdict(device_id: UUID, revision: int) -> Standing:
     """Return the stored verdict if it is up to date. Otherwise evaluate the device now."""
     current = CurrentEvaluation.objects.filter(device_id=device_id, revision=revision, engine=rf.ENGINE_VERSION).first()
     if current is not None:
-        return Standing(revision, cast(Verdict, current.verdict), current.worst_ratio)
+        return Standing(revision, cast(Verdict, current.verdict), current.worst_ratio, current.partly_exempt)
     document = read_document(device_id)
     result = rf.evaluate(document)
-    return Standing(document.revision, result.verdict, result.worst_ratio)
+    return Standing(document.revision, result.verdict, result.worst_ratio, result.partly_exempt)
 
 
 def _base_receipt(upload: Upload) -> Receipt:

@@ -9,11 +9,13 @@ from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
+from calculations import phrases
 from calculations.rf import display
 from calculations.rf.results import UNSETTLED, Verdict
 from calculations.rf.rules import RULE_SETS
-from compliance.admin.fleet.filters import NEAR_RATIO
+from compliance.admin.fleet.filters import NEAR_RATIO, describe_filter
 from compliance.signoff.fleet import SIGNOFF_LABELS, SignoffState
+from devices.documents.vocabulary import CHOICE_WORDS
 
 register = template.Library()
 
@@ -26,6 +28,11 @@ for formatter in (
     display.offered_gain,
     display.min_distance,
     display.permitted_distance,
+    display.frequencies,
+    phrases.channel,
+    phrases.frequency,
+    phrases.is_band,
+    phrases.assessment_name,
 ):
     register.filter(formatter.__name__, formatter)
 
@@ -42,15 +49,7 @@ SIGNOFF_ICONS: dict[SignoffState, str] = {
     "approved": "task_alt",
     "changed_since": "edit_note",
 }
-WORDS = {
-    "head_body": "head and body",
-    "eirp": "EIRP",
-    "sar_1g": "SAR over 1 g",
-    "sar_10g": "SAR over 10 g",
-    "e_field": "E field",
-    "h_field": "H field",
-    "sign_in": "sign-in",
-}
+WORDS = {**CHOICE_WORDS, "eirp": "EIRP", "sign_in": "sign-in"}
 # The position of the limit's mark on a ratio bar, which leaves room to see a bar run past it.
 LIMIT_PERCENT = 80
 
@@ -70,6 +69,12 @@ def under_title(path: str, rule: str) -> str:
 def words(choice: str) -> str:
     """Return a stored choice, such as `highest_gain`, as people would write it."""
     return WORDS.get(choice) or choice.replace("_", " ")
+
+
+@register.filter
+def filter_words(value: object, name: str) -> str:
+    """Return the value of the device list's filter called `name` as people would write it."""
+    return describe_filter(name, value)
 
 
 @register.filter
@@ -96,9 +101,12 @@ def icon(name: str) -> SafeString:
 
 
 @register.simple_tag
-def verdict_badge(verdict: Verdict | None, stale: bool = False) -> SafeString:
-    """Render a verdict as a label, an icon and a colour. Pass `stale` wherever it may be an older revision's."""
-    label = display.VERDICT_LABELS[verdict] if verdict else "Not evaluated yet"
+def verdict_badge(verdict: Verdict | None, stale: bool = False, partly: bool = False) -> SafeString:
+    """Render a verdict as a label, an icon and a colour.
+
+    Pass `stale` wherever it may be an older revision's, and as `partly` the `partly_exempt` of a device or rule set.
+    """
+    label = display.verdict_label(verdict, partly) if verdict else "Not evaluated yet"
     mark = icon(VERDICT_ICONS[verdict or None])
     badge = format_html('<span class="badge {}">{}{}</span>', verdict or "", mark, label)
     if not (stale and verdict):

@@ -44,7 +44,7 @@ def reading_key(reading: schema.Measurement, radio: schema.Radio) -> Hashable:
 def _check_channel_band(channel: schema.Channel, path: str) -> Iterator[Problem]:
     """Check that a band does not end below where it starts."""
     if channel.to_mhz is not None and channel.to_mhz < channel.frequency_mhz:
-        yield Problem(f"Must not be below frequency_mhz ({channel.frequency_mhz:.10g}).", f"{path}.to_mhz")
+        yield Problem(f"Must not be below the lower edge, {channel.frequency_mhz:.10g} MHz.", f"{path}.to_mhz")
 
 
 def _check_radio(radio: schema.Radio, path: str, antennas: list[str]) -> Iterator[Problem]:
@@ -82,7 +82,7 @@ def _check_mode(mode: schema.Mode, path: str, radio: schema.Radio) -> Iterator[P
         )
     if mode.combining == "highest_gain" and len(chains) > MAX_HIGHEST_GAIN_CHAINS:
         yield Problem(
-            f"highest_gain holds for up to {MAX_HIGHEST_GAIN_CHAINS} chains, and this mode has {len(chains)}. "
+            f"The highest gain holds for up to {MAX_HIGHEST_GAIN_CHAINS} chains, and this mode has {len(chains)}. "
             "Use correlated.",
             f"{path}.combining",
         )
@@ -143,7 +143,7 @@ def _check_group(group: schema.Group, path: str, radios: dict[str, schema.Radio]
 
 def _check_band_order(band: schema.GainRange | schema.Assessment, path: str) -> Iterator[Problem]:
     if band.from_mhz > band.to_mhz:
-        yield Problem(f"Must not be below from_mhz ({band.from_mhz:.10g}).", f"{path}.to_mhz")
+        yield Problem(f"Must not be below the lower edge, {band.from_mhz:.10g} MHz.", f"{path}.to_mhz")
 
 
 def _check_unique_names(parts: Sequence[Named], path: str) -> Iterator[Problem]:

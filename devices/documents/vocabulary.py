@@ -21,6 +21,19 @@ RuleId = Literal[
     "jp-mic",
 ]
 
+# The words for each choice that is not already a plain word.
+CHOICE_WORDS = {
+    "head_body": "head and body",
+    "one_chain": "one at a time",
+    "highest_gain": "highest gain",
+    "sar_1g": "SAR over 1 g",
+    "sar_10g": "SAR over 10 g",
+    "power_density": "power density",
+    "e_field": "E field",
+    "h_field": "H field",
+    "power": "cited power threshold",
+}
+
 # The quantities whose assessments need state no power or gain.
 FIELDS: frozenset[Quantity] = frozenset({"e_field", "h_field"})
 

@@ -189,7 +189,9 @@ def own_label(kind: str, part: Json) -> str:
         return f"{' to '.join(ends)} MHz" if ends else "new row"
     if kind == "device":
         return "Device"
-    return str(part.get("name") or part.get("reference") or part.get("radio") or "new row")
+    if kind == "assessments":
+        return ", ".join(filter(None, (part["reference"], part["position"]))) or "new row"
+    return str(part.get("name") or part.get("radio") or "new row")
 
 
 def _name_the_only_set(radio: Node) -> None:

@@ -16,7 +16,7 @@ Side = Literal["mine", "theirs"]
 _IDENTITY = {
     "gains": ("from_mhz", "to_mhz"),
     "channels": ("frequency_mhz",),
-    "assessments": ("quantity", "reference", "from_mhz", "to_mhz"),
+    "assessments": ("quantity", "reference", "position", "distance_cm", "from_mhz", "to_mhz"),
     "members": ("radio",),
     "measurements": ("chain", "sample", "antenna_set"),
 }

@@ -1,5 +1,6 @@
 """Edit a draft's readings, one sheet at a time. A sheet has at most one reading for each channel and chain."""
 
+import math
 from collections import Counter
 from datetime import tzinfo
 from typing import Any, NamedTuple
@@ -9,9 +10,10 @@ from devices.documents.references import Json
 from devices.documents.vocabulary import ReadingKind
 from devices.drafts.draft import Draft, Node, stated
 from devices.errors import InvalidError, Problem
+from devices.uploads import bands
 from devices.uploads.options import Options
 from devices.uploads.parsing import read_upload
-from devices.uploads.results import Parsed
+from devices.uploads.results import ChannelFacts, Parsed, Reading
 
 VALUE_FIELDS: dict[ReadingKind, str] = {"conducted": "power_dbm", "eirp": "eirp_dbm", "field": "field_dbuv_m"}
 # What the readings in one row of a sheet usually share.
@@ -98,6 +100,10 @@ def paste_table(draft: Draft, text: str, options: Options, zone: tzinfo) -> Pars
     find_channel = _ChannelFinder(draft)
     for reading in parsed.readings:
         channel, sheet = find_channel(*reading[:3]), Sheet(reading.kind, reading.sample, reading.antenna_set or "")
+        if channel.part["to_mhz"] and _is_lower(reading, row_of(channel, sheet).get(reading.chain)):
+            beside = bands.beside_the_band(reading)
+            parsed.warnings.append(bands.reading_set_beside(beside))
+            sheet = sheet._replace(sample=beside.sample)
         part = row_of(channel, sheet).get(reading.chain) or _add(draft, channel, sheet, reading.chain)
         figures = {VALUE_FIELDS[reading.kind]: reading.value, "field_distance_m": reading.field_distance_m}
         measured_at = reading.measured_at and reading.measured_at.isoformat().replace("+00:00", "Z")
@@ -107,11 +113,34 @@ def paste_table(draft: Draft, text: str, options: Options, zone: tzinfo) -> Pars
         part.update(figures | {name: detail for name, detail in details.items() if detail or not is_same})
     for facts in parsed.channels:
         channel = find_channel(facts.radio, facts.mode, facts.frequency_mhz)
-        channel.part["label"] = facts.label or channel.part["label"]
+        is_band, label = bool(channel.part["to_mhz"]), channel.part["label"]
+        channel.part["label"] = label if is_band and label else facts.label or label
+        if is_band and _lowers_tune_up(facts, channel):
+            parsed.warnings.append(bands.tune_up_kept(facts.mode, facts.frequency_mhz, facts.line))
+            continue
         for name in ("tune_up_dbm", "tolerance_db"):
             if getattr(facts, name) not in (None, in_force(channel, name)):
                 channel.part[name] = getattr(facts, name)
     return parsed
+
+
+def _is_lower(reading: Reading, old: Json | None) -> bool:
+    """Return whether a pasted reading is below the one in its cell. Field strengths are compared at one distance."""
+    if old is None or (value := old[VALUE_FIELDS[reading.kind]]) is None:
+        return False
+    return bool(
+        reading.value + 20 * math.log10((reading.field_distance_m or 1) / (old["field_distance_m"] or 1)) < value
+    )
+
+
+def _lowers_tune_up(facts: ChannelFacts, channel: Node) -> bool:
+    """Return whether a pasted tune-up, with its tolerance, is below the channel's."""
+    tune_up_dbm, tolerance_db = in_force(channel, "tune_up_dbm"), in_force(channel, "tolerance_db")
+    if tune_up_dbm is None:
+        return False
+    new_dbm = tune_up_dbm if facts.tune_up_dbm is None else facts.tune_up_dbm
+    new_db = tolerance_db if facts.tolerance_db is None else facts.tolerance_db
+    return bool(new_dbm + new_db < tune_up_dbm + tolerance_db - 1e-9)
 
 
 def in_force(channel: Node, name: str) -> Any:

@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any, Literal, NamedTuple
 
 from devices.documents.values import counted
+from devices.documents.vocabulary import CHOICE_WORDS
 from devices.history.images import Image
 from devices.models import TRACKED
 
@@ -30,6 +31,10 @@ NOUNS = {
 # The columns that name another row, and that row's part.
 LINKS = {f"{part}_id": part for part in ("antenna", "radio", "antenna_set", "mode", "channel", "group")}
 
+# Each rule set's title, by its id. The `calculations` app, which defines the rule sets, fills this in when it loads.
+RULE_TITLES: dict[str, str] = {}
+
+_CHOICE_COLUMNS = {"body_part", "combining", "quantity"}
 _UNITS = {"dbuv_m": "dBµV/m", "dbm": "dBm", "dbi": "dBi", "db": "dB", "mhz": "MHz", "cm": "cm", "m": "m"}
 _NULL_IS_ALL = {"chains", "rules", "modes"}
 _HIDDEN_COLUMNS = {"id", "device_id", "lab_id", "position", "kind", "upload_id", "upload_line", "upload_sheet"}
@@ -46,8 +51,8 @@ _IN_PATH = {
     "measurement": {"chain", "sample", "antenna_set_id"},
     "gain_range": {"from_mhz", "to_mhz"},
     "chain_antenna": {"chain_index"},
-    "channel": {"frequency_mhz"},
-    "assessment": {"reference"},
+    "channel": {"frequency_mhz", "to_mhz"},
+    "assessment": {"reference", "test_position"},
     "group_member": {"radio_id"},
 }
 
@@ -164,11 +169,12 @@ def _name(part: str, image: Image, find: Find) -> str:
         case "radio" | "mode":
             return str(image["name"])
         case "channel":
-            return f"{image['frequency_mhz']:.12g} MHz"
+            edges = filter(None, (image["frequency_mhz"], image.get("to_mhz")))
+            return f"{' to '.join(f'{edge:.12g}' for edge in edges)} MHz"
         case "gain_range":
             return f"{image['from_mhz']:.12g} to {image['to_mhz']:.12g} MHz"
         case "assessment":
-            return f"assessment {image['reference']}"
+            return ", ".join(filter(None, (f"assessment {image['reference']}", image.get("test_position"))))
         case "group_member":
             return str(_value("radio_id", image, find))
         case "chain_antenna":
@@ -197,10 +203,16 @@ def _value(column: str, image: Image, find: Find) -> Any:
 def _formatted(column: str, value: Any, unit: str | None) -> str:
     if value is None and column in _NULL_IS_ALL:
         return "all"
+    if value is None and column == "limit":
+        return "the rule's own"
     if value is None or value in ("", []):
         return "none"
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if column in _CHOICE_COLUMNS:
+        return CHOICE_WORDS.get(value, str(value))
+    if column == "rules":
+        return "; ".join(RULE_TITLES.get(rule, rule) for rule in value)
     if isinstance(value, list):
         return ", ".join(map(str, value))
     # Every digit, so that two values that differ never read alike.

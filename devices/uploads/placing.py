@@ -10,6 +10,7 @@ from devices.documents.schema import Channel, DeviceDocument, Mode, Part, Radio
 from devices.documents.store import new_ids
 from devices.documents.values import name_key, quoted
 from devices.errors import MAX_PROBLEMS, Problem
+from devices.uploads import bands
 from devices.uploads.results import ChannelFacts
 
 # Radio, mode and frequency, as a reader gives them.
@@ -46,32 +47,42 @@ class Placing:
             elif channel.id:
                 self.known_ids.append(channel.id)
             self.channels[place] = channel
+        for mode, channels in self._modes.values():
+            edges = [(each.frequency_mhz, each.to_mhz) for each in mode.channels if each.to_mhz]
+            new_mhz = [each.frequency_mhz for each in channels.values() if edges and not each.id]
+            self.warnings += bands.channels_within(mode.name, edges, new_mhz)[:MAX_PROBLEMS]
 
     def describe(self, facts: ChannelFacts) -> None:
         """Apply a label or tune-up to its channel, and warn if the tune-up is lowered.
 
-        A value that the channel already inherits from its mode is not copied onto it.
+        A value that the channel already inherits from its mode is not copied onto it. A band keeps its label, and a
+        tune-up that is higher than the file's.
         """
         mode, _ = self._modes[facts.radio, facts.mode]
         place = facts.radio, facts.mode, facts.frequency_mhz
         old = self.channels[place]
         new = replace(old) if old.id else old
         tune_up_dbm, tolerance_db = _effective_tune_up(old, mode)
-        new.label = facts.label or new.label
+        new.label = (old.label if old.to_mhz else "") or facts.label or old.label
         if facts.tune_up_dbm not in (None, tune_up_dbm):
             new.tune_up_dbm = facts.tune_up_dbm
         if facts.tolerance_db not in (None, tolerance_db):
             new.tolerance_db = facts.tolerance_db
-        if old.id and new != old:
-            self.edited[old.id] = new
-        if tune_up_dbm is not None and len(self.warnings) < MAX_PROBLEMS:
-            was_dbm, now_dbm = tune_up_dbm + tolerance_db, sum(each or 0 for each in _effective_tune_up(new, mode))
-            if now_dbm < was_dbm - 1e-9:
+        now_dbm = sum(each or 0 for each in _effective_tune_up(new, mode))
+        if tune_up_dbm is not None and now_dbm < (was_dbm := tune_up_dbm + tolerance_db) - 1e-9:
+            if old.to_mhz:
+                new.tune_up_dbm, new.tolerance_db = old.tune_up_dbm, old.tolerance_db
+                warning = bands.tune_up_kept(mode.name, old.frequency_mhz, facts.line)
+            else:
                 message = (
                     f"The highest tune-up power of {quoted(mode.name)} at {facts.frequency_mhz:.10g} MHz "
                     f"was lowered from {was_dbm:.6g} to {now_dbm:.6g} dBm."
                 )
-                self.warnings.append(Problem(message, line=facts.line))
+                warning = Problem(message, line=facts.line)
+            if len(self.warnings) < MAX_PROBLEMS:
+                self.warnings.append(warning)
+        if old.id and new != old:
+            self.edited[old.id] = new
 
     def grown(self) -> DeviceDocument:
         """Return a copy of the device with the new modes and channels added."""

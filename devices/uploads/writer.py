@@ -17,6 +17,7 @@ from devices.documents.values import counted, quoted
 from devices.documents.vocabulary import ReadingKind
 from devices.errors import MAX_PROBLEMS, Problem
 from devices.models import Measurement
+from devices.uploads import bands
 from devices.uploads.placing import Placing, copy_rows, run_on_columns
 from devices.uploads.results import Parsed, Reading
 
@@ -117,7 +118,8 @@ def write(device: DeviceDocument, parsed: Parsed, upload_id: UUID, on_progress: 
 
     # Readings are told apart by antenna set only on a radio that has several.
     sets = {(r.name, each.name): each.id for r in device.radios if len(r.antenna_sets) > 1 for each in r.antenna_sets}
-    stored = _stored_readings(placing, {reading.sample for reading in parsed.readings}, set(sets.values()))
+    readings = _sparing_bands(parsed.readings, placing, sets)
+    stored = _stored_readings(placing, {reading.sample for reading in readings}, set(sets.values()))
     counts = Counts(
         modes_added=len(placing.new_modes),
         channels_added=len(placing.new_channels),
@@ -127,7 +129,7 @@ def write(device: DeviceDocument, parsed: Parsed, upload_id: UUID, on_progress: 
 
     def new_rows() -> Iterator[tuple[Any, ...]]:
         channels, device_id = placing.channels, device.id
-        for reading in _with_progress(parsed.readings, on_progress) if on_progress else parsed.readings:
+        for reading in _with_progress(readings, on_progress) if on_progress else readings:
             radio, mode, mhz, label, kind, value, distance_m, set_name, sample, instrument, measured_at, line, sheet = (
                 reading
             )
@@ -156,13 +158,36 @@ def write(device: DeviceDocument, parsed: Parsed, upload_id: UUID, on_progress: 
         run_on_columns(_REPLACE, rows, upload_id)
     drops = [pair for pair in replaced if _drop_db(pair) > 0]
     counts.replaced, counts.lowered = len(replaced), len(drops)
-    counts.added = len(parsed.readings) - counts.replaced - counts.unchanged
+    counts.added = len(readings) - counts.replaced - counts.unchanged
     check_readings(Measurement.objects.filter(device=device.id).count())
     lowered = [
         Lowered(*new[:4], new.sample, new.kind, new.antenna_set, old.value, new.value, new.line, new.sheet)
         for old, new in heapq.nlargest(MAX_LOWERED_LISTED, drops, key=_drop_db)
     ]
     return Written(counts, lowered, list(_warnings(placing, counts)))
+
+
+def _sparing_bands(readings: list[Reading], placing: Placing, sets: dict[tuple[str, str], int | None]) -> list[Reading]:
+    """Return the readings, with any that would replace a band's higher one moved to a sample of its own."""
+    on_bands = {place for place, channel in placing.channels.items() if channel.to_mhz}
+    if not on_bands:
+        return readings
+    stored = _stored_readings(placing, {each.sample for each in readings if each[:3] in on_bands}, set(sets.values()))
+
+    def key_of(reading: Reading) -> tuple[Any, ...]:
+        set_id = None if reading.antenna_set is None else sets[reading.radio, reading.antenna_set]
+        return placing.channels[reading[:3]].id, reading.chain, reading.sample, reading.kind, set_id
+
+    spared: dict[tuple[Any, ...], Reading] = {}
+    for reading in readings:
+        row = stored.get(key_of(reading)) if reading[:3] in on_bands else None
+        if row and _drop_db((_Stored(*row), reading)) > 0:
+            reading = bands.beside_the_band(reading)
+            if len(placing.warnings) < MAX_PROBLEMS:
+                placing.warnings.append(bands.reading_set_beside(reading))
+        # The file may already have that sample. As with any repeat, the higher is kept.
+        spared[key_of(reading)] = max(spared.get(key_of(reading), reading), reading, key=lambda each: each.value)
+    return list(spared.values())
 
 
 def _with_progress(readings: list[Reading], on_progress: OnProgress) -> Iterator[Reading]:

@@ -56,7 +56,7 @@ class DeviceAtPage(DevicePage):
         return context | {
             "past": self.past,
             "past_document": self.document,
-            "past_verdict": recorded.values_list("verdict", flat=True).first(),
+            "past_evaluation": recorded.values("verdict", "partly_exempt").first(),
             "tabs": tabs,
             "buttons": [],
             "menu": [],

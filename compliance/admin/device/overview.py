@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 
 from pydantic import TypeAdapter
 
-from calculations import rf
+from calculations import phrases, rf
 from calculations.evaluations import current_evaluation, evaluation_at
 from calculations.evaluations.reading import deciding_result
 from calculations.rf import display
@@ -16,6 +16,7 @@ from compliance.admin.device import plots
 from compliance.admin.device.as_of import DeviceAtPage
 from compliance.admin.device.reasons import reason
 from compliance.admin.paging import paged
+from devices.documents.schema import DeviceDocument
 from devices.errors import InvalidError, Problem
 from devices.history.past import document_at
 
@@ -23,12 +24,20 @@ ROWS_PER_PAGE = 100
 RESULT, FINDINGS = TypeAdapter(RuleResult), TypeAdapter(list[Finding])
 
 
+class Conditions(NamedTuple):
+    """What the results page states of the revision that was evaluated."""
+
+    distance_cm: float
+    reflection_factor: float
+    assumed_antennas: list[str]
+
+
 class TableRow(NamedTuple):
     """A row of the results table. `density` is the power density and its limit, formatted."""
 
     row: Row
     density: tuple[str, str]
-    basis: str
+    basis: list[str]
     is_worst: bool
     explanation_url: str
 
@@ -48,7 +57,8 @@ class Overview(DeviceAtPage):
         asked = next((each for each in evaluation["results"] if each["rule"] == self.request.GET.get("rule")), worst)
         deciding = RESULT.validate_python(worst)
         result = deciding if asked is worst else RESULT.validate_python(asked)
-        distance_cm, unit = self._distance_cm(evaluation), RULE_SETS[result.rule].unit
+        conditions = self._conditions(evaluation["revision"])
+        distance_cm, unit = conditions.distance_cm, RULE_SETS[result.rule].unit
         return super().get_context_data(
             evaluation=evaluation,
             findings=findings,
@@ -57,23 +67,32 @@ class Overview(DeviceAtPage):
             margin_db=0.0 - to_db(deciding.worst_ratio) if deciding.worst_ratio else None,
             unsettled=deciding.verdict in UNSETTLED,
             **_distances(evaluation["results"], distance_cm),
+            exempt_from_cm=_longest(evaluation["results"], "exempt_from_cm"),
+            bystanders_cm=_longest(evaluation["results"], "general_min_distance_cm"),
+            conditions=conditions,
             result=result,
             unit=unit,
             distance_cm=distance_cm,
             bars=plots.ratio_bars(result),
             plot=plots.density_plot(result, distance_cm, unit),
-            **self._table(result, evaluation["revision"]),
+            **self._table(result, evaluation["revision"], evaluation["engine"]),
         )
 
-    def _distance_cm(self, evaluation: dict[str, Any]) -> float:
-        """Return the distance in the revision that was evaluated, which for a stale verdict is not the newest."""
-        if self.past:
-            return self.document.distance_cm
-        if self.device and self.device.revision == evaluation["revision"]:
-            return float(self.device.distance_cm)
-        return document_at(self.head.pk, evaluation["revision"]).distance_cm
+    def _evaluated(self, revision: int) -> DeviceDocument:
+        """Return the revision that was evaluated, which for a stale verdict is not the newest."""
+        document = self.document if self.past or revision == self.head.revision else None
+        return document if document and document.revision == revision else document_at(self.head.pk, revision)
 
-    def _table(self, result: RuleResult, revision: int) -> dict[str, Any]:
+    def _conditions(self, revision: int) -> Conditions:
+        if not self.past and self.device and self.device.revision == revision:
+            device, assumed = self.device, self.device.assumed_antennas
+        else:
+            device = self._evaluated(revision)
+            assumed = sorted(antenna.name for antenna in device.antennas if antenna.gain_source == "assumed")
+        reflection_factor = 1.0 if device.category == "portable" else device.reflection_factor
+        return Conditions(float(device.distance_cm), reflection_factor, assumed)
+
+    def _table(self, result: RuleResult, revision: int, engine: str) -> dict[str, Any]:
         """Return the template context for the table of rows.
 
         A table of several pages is sorted worst first by default, so that the deciding row is on the first page.
@@ -86,15 +105,19 @@ class Overview(DeviceAtPage):
         worst, unit, url = result.worst_row(), RULE_SETS[result.rule].unit, self.url("device_explanation")
         test_titles = {test.id: test.title for test in RULE_SETS[result.rule].exemptions}
         revision_query = {"revision": revision} if revision != self.head.revision else {}
+        # A stored row names only its worst assessment. The engine that stored it can list them all.
+        lists_assessments = engine == rf.ENGINE_VERSION and any(row.assessment for row in page.items)
+        workings = rf.Workings(self._evaluated(revision)) if lists_assessments else None
 
         def table_row(row: Row) -> TableRow:
             place = {"radio": row.radio, "antenna_set": row.antenna_set or "", "mode": row.mode}
-            query = urlencode({"rule": result.rule, **place, "frequency_mhz": row.frequency_mhz, **revision_query})
+            query = urlencode({"rule": result.rule, **place, "frequency_mhz": row.channel_mhz, **revision_query})
             density = display.density(row.power_density_mw_cm2, row.limit_mw_cm2, unit)
             basis = display.basis(row)
             if basis and row.assessment is None and row.exemption and row.exemption.test in test_titles:
                 basis = f"{test_titles[row.exemption.test]}: {display.exemption(row.exemption)}"
-            return TableRow(row, density, basis, row is worst, f"{url}?{query}")
+            lines = phrases.assessed_basis(workings, result.rule, row) if workings and row.assessment else []
+            return TableRow(row, density, lines or list(filter(None, [basis])), row is worst, f"{url}?{query}")
 
         table = [table_row(row) for row in page.items]
         return {
@@ -106,10 +129,20 @@ class Overview(DeviceAtPage):
             "has": {
                 "sets": len({(row.radio, row.antenna_set) for row in result.rows}) > len(radios),
                 "duty": any(row.duty_cycle != 1 for row in page.items),
+                "power": any(
+                    row.eirp_mw or row.power_dbm is not None or row.gain_dbi is not None for row in page.items
+                ),
+                "erp": any(row.erp_mw and phrases.rests_on_erp(row) for row in page.items),
                 "density": any(row.power_density_mw_cm2 is not None for row in page.items),
                 "basis": any(each.basis for each in table),
             },
         }
+
+
+def _longest(results: list[dict[str, Any]], name: str) -> float | None:
+    """Return the longest of one distance over the rule sets, or None unless each of them gives it."""
+    distances_cm = [each[name] for each in results]
+    return None if None in distances_cm else float(max(distances_cm))
 
 
 def _distances(results: list[dict[str, Any]], declared_cm: float) -> dict[str, float | None]:

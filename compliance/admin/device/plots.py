@@ -6,8 +6,8 @@ from heapq import nlargest
 from typing import Any
 
 from calculations.rf import display
-from calculations.rf.results import GroupResult, MemberTerm, Row, RuleResult, concern
-from calculations.rf.units import DENSITY_PER_MW_CM2, DensityUnit, power_density_mw_cm2
+from calculations.rf.results import GroupResult, MemberTerm, Row, RuleResult, by_ratio, concern
+from calculations.rf.units import DENSITY_PER_MW_CM2, DensityUnit
 from compliance.admin.charts import SERIES, Axis, Tick
 
 # A bar for a tiny ratio must still show.
@@ -67,9 +67,9 @@ def density_plot(result: RuleResult, distance_cm: float, unit: DensityUnit) -> d
     highest: dict[str, Row] = {}
     for row in result.rows:
         calculated = row.min_distance_cm and row.eirp_mw and row.limit_mw_cm2
-        if calculated and (row.radio not in highest or (row.ratio or 0) > (highest[row.radio].ratio or 0)):
+        if calculated and (row.radio not in highest or by_ratio(row) > by_ratio(highest[row.radio])):
             highest[row.radio] = row
-    rows = sorted(highest.values(), key=lambda row: -(row.ratio or 0))[:SERIES]
+    rows = sorted(highest.values(), key=by_ratio, reverse=True)[:SERIES]
     if not rows:
         return None
     scale, series = DENSITY_PER_MW_CM2[unit], series_of(result)
@@ -80,7 +80,7 @@ def density_plot(result: RuleResult, distance_cm: float, unit: DensityUnit) -> d
     y = Axis.decades([*(each / 2 for each in (*densities, *limits)), 2 * max(*densities, *limits)], upright=True)
 
     def line(row: Row) -> dict[str, Any]:
-        at_1_cm = power_density_mw_cm2(row.eirp_mw or 0, 1) * scale
+        at_1_cm = (row.power_density_mw_cm2 or 0) * distance_cm**2 * scale  # unlike the EIRP, it includes reflection
         near_cm, far_cm = max(x.low, math.sqrt(at_1_cm / y.high)), min(x.high, math.sqrt(at_1_cm / y.low))
         return {
             "row": row,

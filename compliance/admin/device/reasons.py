@@ -1,12 +1,13 @@
 """A verdict's reason, in a sentence."""
 
+from calculations import phrases
 from calculations.rf import display
 from calculations.rf.results import Finding, GroupResult, MemberTerm, Row, RuleResult
 from calculations.rf.rules import RULE_SETS
 
 
 def place(row: Row | MemberTerm) -> str:
-    return f"{row.radio} / {row.mode} at {display.plain(row.frequency_mhz)} MHz"
+    return f"{row.radio} / {row.mode} at {phrases.frequency(row)}"
 
 
 def reason(result: RuleResult, findings: list[Finding]) -> str:
@@ -32,6 +33,8 @@ def reason(result: RuleResult, findings: list[Finding]) -> str:
 
 def _figures(part: Row | GroupResult, rule: str) -> str:
     """Return the clause that gives the deciding row's or group's figures."""
+    if isinstance(part, Row) and phrases.is_cited(part):
+        return f", at {display.ratio(part.ratio)} of the threshold cited in {part.assessment}"
     if isinstance(part, Row) and part.assessment is not None:
         return f", assessed at {display.ratio(part.ratio)} of its limit in {part.assessment}"
     if part.exemption and (part.verdict == "exempt" or part.min_distance_cm is None) and part.exemption.unit:

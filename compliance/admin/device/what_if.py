@@ -6,7 +6,7 @@ from typing import Any
 
 from django import forms
 
-from calculations import rf
+from calculations import phrases, rf
 from calculations.rf import display
 from calculations.rf.results import GroupResult, Row, RuleResult
 from calculations.rf.units import to_db
@@ -109,7 +109,7 @@ def _lines(now: RuleResult, then: RuleResult) -> list[Line]:
     rows, groups = now.worst_rows_by_radio(), {group.name: group for group in now.groups}
     return [
         *(
-            Line(radio, f"{row.mode} at {display.plain(row.frequency_mhz)} MHz", rows.get(radio), row)
+            Line(radio, f"{row.mode} at {phrases.frequency(row)}", rows.get(radio), row)
             for radio, row in then.worst_rows_by_radio().items()
         ),
         *(Line(group.name, "Transmitting together", groups.get(group.name), group) for group in then.groups),

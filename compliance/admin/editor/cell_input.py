@@ -5,8 +5,9 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-from compliance.admin.editor.fields import FIELDS, Field
+from compliance.admin.editor.fields import FIELDS, Field, parse_channel
 from compliance.admin.editor.layout import Cell, Layout, Row, Table, chain_of
+from compliance.admin.editor.new_assessment import fill_in
 from devices.documents.field_errors import checked_field
 from devices.documents.values import counted, name_key, printable, quoted
 from devices.drafts.draft import Node
@@ -35,6 +36,7 @@ class CellInput:
         self._layout, self._draft = layout, layout.draft
         self._sent = {name: [printable(text) for text in texts] for name, texts in sent.items()}
         self._renames: list[tuple[Node, str, Any]] = []
+        self._new_assessments: list[Node] = []
         self._tolerance_from_tune_up: set[str] = set()
         for table in layout.tables.values():
             if table.kind != "radio":
@@ -44,6 +46,8 @@ class CellInput:
             with self._draft.renaming():
                 for node, name, value in self._renames:
                     node.part[name] = value
+        for node in self._new_assessments:
+            fill_in(self._draft, node)
         if "radio" in layout.tables:
             self._add_radio(layout.tables["radio"].rows[0])
         if self._sent.get(f"{DEVICE}.together", [""])[-1:] == ["groups"] and not self._draft.data["simultaneous"]:
@@ -93,6 +97,8 @@ class CellInput:
             for column in table.columns:
                 if column.name in given:
                     self._apply_cell(table, node, column, given[column.name], is_new=True)
+            if node.kind == "assessments":
+                self._new_assessments.append(node)
 
     def _find_or_add_parent(self, table: Table, name: str) -> Node:
         """Return the parent of that name, counting renames in this same form, or else add one."""
@@ -124,6 +130,9 @@ class CellInput:
                 node.part["antennas"] = [antennas.get(index, "") for index in range(max(antennas) + 1)]
             elif name not in FIELDS[node.kind]:
                 self._apply_reading(node, name, column.read(texts))
+            elif name == "frequency_mhz":
+                edges = zip(("frequency_mhz", "to_mhz"), parse_channel("".join(_non_blank(texts)[-1:])), strict=True)
+                node.part.update({edge: _validated(node.kind, edge, value) for edge, value in edges})
             elif name == "tune_up_dbm" and _is_range(texts):
                 node.part.update(_parse_tune_up(node.kind, texts[-1]))
                 self._tolerance_from_tune_up.add(node.key)
@@ -188,7 +197,7 @@ def _moves_channel(cell: Cell, texts: Texts) -> bool:
     if cell.field.name == "parent":
         return any(name_key(text) != name_key(cell.text) for text in _non_blank(texts))
     with suppress(ValueError):
-        return cell.field.name == "frequency_mhz" and cell.field.read(texts) != cell.field.read(cell.values)
+        return cell.field.name == "frequency_mhz" and parse_channel("".join(texts[-1:])) != parse_channel(cell.text)
     return False
 
 

@@ -1,6 +1,7 @@
 """Every field of a device as the editor shows it, and how typed text becomes its value."""
 
 import csv
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -8,6 +9,7 @@ from typing import Any, Literal, get_args
 
 from django.utils import timezone
 
+from calculations.rf.assessment_limits import UNITS
 from calculations.rf.rules import RULE_SETS
 from compliance.templatetags.farfield import words
 from devices.documents import vocabulary as v
@@ -18,6 +20,8 @@ from devices.uploads.cells.times import parse_time
 
 # `whole` is an integer, `names` a comma-separated list, `several` a set of tick boxes, and `one_of` radio buttons.
 Style = Literal["text", "number", "whole", "time", "choice", "one_of", "flag", "names", "several"]
+
+_BAND_TEXT = re.compile(r"(\d[^~]*?) ?(?:(?<!e)-|~|to) ?(\d.*)")
 
 
 @dataclass(frozen=True)
@@ -35,6 +39,7 @@ class Field:
     blank: str = ""
     help: str = ""
     width: Literal["", "narrow", "wide"] = ""
+    required: bool = False
 
     @property
     def title(self) -> str:
@@ -94,6 +99,19 @@ class Field:
         raise ValueError(f"{quoted(text)} is not one of {', '.join(self.choices.values()) or 'the choices'}.")
 
 
+def parse_channel(text: str) -> tuple[float | None, float | None]:
+    """Parse a frequency, or a band such as `1850-1910` or `110 to 205 kHz`, into `frequency_mhz` and `to_mhz`."""
+    band = _BAND_TEXT.fullmatch(numbers.normalised(text)[:100])
+    if band is None:
+        return FIELDS["channels"]["frequency_mhz"].read([text]), None
+    (_, low_unit), (_, high_unit) = (numbers.meanings(edge) for edge in band.groups())
+    low_mhz = _parse_number(band[1] if low_unit else f"{band[1]} {high_unit}", "MHz")
+    high_mhz = _parse_number(band[2] if high_unit else f"{band[2]} {low_unit}", "MHz")
+    if high_mhz < low_mhz:
+        raise ValueError(f"Give the lower edge of {quoted(text)} first.")
+    return low_mhz, None if high_mhz == low_mhz else high_mhz
+
+
 def _csv_quoted(name: str) -> str:
     if "," in name or '"' in name:
         return '"' + name.replace('"', '""') + '"'
@@ -133,6 +151,7 @@ def _number_field(name: str, label: str, unit: str, blank: str = "", help: str =
     return Field(name, label, "number", unit, blank=blank, help=help)
 
 
+_UNITS = {unit: unit for units in UNITS.values() for unit in units}
 _NAME = Field("name", "Name", width="wide")
 _RULES: dict[str, str] = {rule.id: rule.title for rule in RULE_SETS.values()}
 _BAND = (_number_field("from_mhz", "From", "MHz"), _number_field("to_mhz", "To", "MHz"))
@@ -146,13 +165,21 @@ _TOGETHER = {
 
 _FIELDS_BY_KIND: dict[str, Sequence[Field]] = {
     "device": (
-        _NAME,
+        Field("name", "Name", required=True),
         Field("fcc_id", "FCC ID", blank="None yet"),
         Field("ic_id", "ISED number"),
         Field("applicant", "Applicant"),
         Field("model", "Model"),
-        Field("category", "Category", "choice", choices=_choices(v.Category), help="Portable if used within 20 cm."),
+        Field(
+            "category",
+            "Category",
+            "choice",
+            choices=_choices(v.Category),
+            help="Portable if used within 20 cm.",
+            required=True,
+        ),
         _number_field("distance_cm", "Distance", "cm", "20", "From the body. A portable device must state it."),
+        _number_field("reflection_factor", "Reflection factor", "", "1", "1 in free space, 2.56 over ground, up to 4."),
         Field("exposure", "Exposure", "choice", choices=_choices(v.Exposure)),
         Field("body_part", "Body part", "choice", choices=_choices(v.BodyPart)),
         Field("rules", "Rule sets", "several", choices=_RULES),
@@ -187,7 +214,9 @@ _FIELDS_BY_KIND: dict[str, Sequence[Field]] = {
     "channels": (
         Field("parent", "Mode", width="wide"),
         Field("label", "Channel", width="narrow"),
-        _number_field("frequency_mhz", "Frequency", "MHz"),
+        Field("frequency_mhz", "Frequency", "number", "MHz", help="Or a band, such as 1850-1910.", width="wide"),
+        # It has no cell of its own: the frequency's shows both edges. So a pasted block of readings still lines up.
+        _number_field("to_mhz", "Upper edge", "MHz"),
         *_TUNE_UP,
     ),
     "measurements": (
@@ -202,15 +231,17 @@ _FIELDS_BY_KIND: dict[str, Sequence[Field]] = {
         Field("measured_at", "Date", "time", width="wide"),
     ),
     "assessments": (
-        Field("reference", "Report or table"),
-        Field("quantity", "Quantity", "choice", choices=_choices(v.Quantity)),
-        _number_field("value", "Value", ""),
-        _number_field("limit", "Limit", ""),
-        Field("unit", "Unit of both", choices={unit: unit for unit in ("W/kg", "mW/cm²", "W/m²", "V/m", "A/m", "mW")}),
-        *_BAND,
-        _number_field("power_dbm", "Up to a power of", "dBm", help="Time-averaged."),
-        _number_field("gain_dbi", "Up to a gain of", "dBi"),
-        _number_field("distance_cm", "At a distance of", "cm"),
+        Field("reference", "Report or table", required=True),
+        Field("position", "Position", help="Such as head, or body, back."),
+        Field("quantity", "Quantity", "choice", choices=_choices(v.Quantity), required=True),
+        Field("value", "Value", "number", required=True),
+        _number_field("limit", "Limit", "", "The rule's own", "A cited threshold goes here."),
+        Field("unit", "Unit of both", choices=_UNITS, required=True),
+        Field("from_mhz", "From", "number", "MHz", required=True),
+        Field("to_mhz", "To", "number", "MHz", required=True),
+        Field("power_dbm", "Up to a power of", "number", "dBm", help="Time-averaged. Optional for E and H."),
+        Field("gain_dbi", "Up to a gain of", "number", "dBi", help="Optional for E and H."),
+        Field("distance_cm", "At a distance of", "number", "cm", required=True),
         Field("modes", "Only in these modes", "several", blank="all", help="With none ticked, it holds in all."),
         Field("rules", "Only under these rule sets", "several", choices=_RULES, blank="all"),
     ),

@@ -7,10 +7,13 @@ from typing import Any
 from compliance.admin.editor.fields import FIELDS, NEW_RADIO, Field
 from compliance.admin.editor.position import ROWS_PER_PAGE, TOGETHER, Position, reading_cell
 from compliance.admin.paging import Paged
+from devices.documents import vocabulary
 from devices.drafts.draft import Draft, Node, own_label
 from devices.drafts.presets import PRESETS
 from devices.drafts.readings import DETAILS, VALUE_FIELDS, Sheet, channels_of, row_of, shared
 from devices.drafts.rows import KINDS, together
+
+_CHANNEL_COLUMNS = [each for each in FIELDS["channels"].values() if each.name != "to_mhz"]
 
 
 @dataclass(slots=True)
@@ -24,6 +27,7 @@ class Cell:
     changed: bool = False
     error: str = ""
     focus: bool = False
+    required: bool = False
 
     @property
     def text(self) -> str:
@@ -119,7 +123,7 @@ class Layout:
     def _lay_out_channel(self) -> None:
         owner = self.node.above("radios")
         radio = owner.part
-        parent, *others = FIELDS["channels"].values()
+        parent, *others = _CHANNEL_COLUMNS
         columns = [replace(parent, choices=_name_choices(radio["modes"])), *others]
         self.tables["channels"] = Table("channels", owner, columns, [self._row(self.node, columns)])
         chains = {chain: chain for chain in radio["chains"]}
@@ -127,7 +131,7 @@ class Layout:
 
     def _grid_columns(self) -> list[Field]:
         """Return the columns of a radio's grid, in the order of a lab's table, so that a pasted block lines up."""
-        channel_fields, reading_fields = list(FIELDS["channels"].values()), FIELDS["measurements"]
+        channel_fields, reading_fields = _CHANNEL_COLUMNS, FIELDS["measurements"]
         value, chains = reading_fields[VALUE_FIELDS[self.sheet.kind]], self.node.part["chains"]
         readings = [
             replace(value, name=reading_cell(self.node, chain), label="Total" if chain is None else f"Chain {chain}")
@@ -164,7 +168,8 @@ class Layout:
                 first.values, first.placeholder = [self.view.parent], "As above" if nodes else ""
 
     def _blank_row(self, key: str, columns: Sequence[Field]) -> Row:
-        return Row(key, "new row", [Cell(f"{key}.{each.name}", each, each.shown(None)) for each in columns])
+        cells = [Cell(f"{key}.{each.name}", each, each.shown(None), required=each.required) for each in columns]
+        return Row(key, "new row", cells)
 
     def _row(self, node: Node, columns: Sequence[Field]) -> Row:
         label, saved = own_label(node.kind, node.part), self.draft.base.get(node.key, {})
@@ -175,7 +180,7 @@ class Layout:
         if node.kind == "channels" and node is not self.node:
             row.unseen = len(node.part["measurements"]) - len(readings)
         for column in columns:
-            cell = Cell(f"{node.key}.{column.name}", column, [], column.blank)
+            cell = Cell(f"{node.key}.{column.name}", column, [], column.blank, required=_is_required(node, column))
             if node.kind == "channels" and column.name not in FIELDS["channels"]:
                 value, cell.changed = self._reading_value(cell, readings)
             else:
@@ -183,6 +188,10 @@ class Layout:
             cell.values, cell.changed = column.shown(value), cell.changed and self.draft.revision > 0
             if node.kind == "channels" and column.name in ("tune_up_dbm", "tolerance_db"):
                 cell.placeholder = column.shown(node.above("modes").part[column.name] or None)[0]
+            if column.name == "frequency_mhz":
+                to_mhz, changed = _part_value(node, "to_mhz", saved)
+                cell.values = ["–".join([*cell.values, *column.shown(to_mhz)])] if to_mhz else cell.values
+                cell.changed |= changed and self.draft.revision > 0
             row.cells.append(cell)
         return row
 
@@ -203,6 +212,12 @@ class Layout:
 def chain_of(radio: Node, column: str) -> str | None:
     """Return the chain that a grid column such as `chain:0` is for, or None for the total."""
     return None if column == "total" else str(radio.part["chains"][int(column.removeprefix("chain:"))])
+
+
+def _is_required(node: Node, column: Field) -> bool:
+    if node.kind == "assessments" and column.name in ("power_dbm", "gain_dbi"):
+        return node.part["quantity"] not in vocabulary.FIELDS
+    return column.required
 
 
 def _part_value(node: Node, name: str, saved: dict[str, Any]) -> tuple[Any, bool]:

@@ -79,6 +79,8 @@ def locate(draft: Draft, path: str) -> Position:
         return _locate_reading(node, name)
     if node.kind == "channels":
         position = _locate_channel(node, None)
+        if name == "to_mhz":
+            name = "frequency_mhz"
         if name == "measurements":
             radio, row = node.above("radios"), row_of(node, position.sheet or Sheet())
             used = node.above("modes").part["chains"] or radio.part["chains"]

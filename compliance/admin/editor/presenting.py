@@ -1,5 +1,6 @@
 """What the editor shows around its cells: navigation, errors, and the verdict that the draft would get."""
 
+import json
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -7,6 +8,7 @@ from typing import Any, NamedTuple
 from calculations import rf
 from compliance.admin.editor.fields import FIELDS
 from compliance.admin.editor.layout import Layout
+from compliance.admin.editor.new_assessment import USUAL_UNITS, suggested
 from compliance.admin.editor.position import TOGETHER, Position, locate, page_of
 from devices.drafts import readings
 from devices.drafts.draft import Draft, label
@@ -35,6 +37,8 @@ def editor_context(
     draft, node, here = layout.draft, layout.node, replace(layout.view, focus="", parent="")
     remarks = _remarks(draft, problems)
     _mark_errors_and_focus(layout, remarks, refused)
+    if node.kind == "radios":
+        _show_suggestions(layout)
     last = page_of(max(table.total for table in layout.tables.values()) - 1)
     pages = {"previous": here.page - 1, "next": here.page + 1, "last": last}
     return {
@@ -63,6 +67,15 @@ def _mark_errors_and_focus(layout: Layout, remarks: list[Remark], refused: Mappi
     for cell in layout.cells():
         cell.values, cell.error = refused.get(cell.name) or (cell.values, errors.get(cell.name, ""))
         cell.focus = cell.name == focus
+
+
+def _show_suggestions(layout: Layout) -> None:
+    """Show in the blank assessment what each field would take from the radio. Such a field need not be typed."""
+    values = suggested(layout.draft, layout.node)
+    for cell in layout.tables["assessments"].rows[-1].cells:
+        name = cell.field.name
+        cell.placeholder = cell.field.shown(values[name])[0] if name in values else cell.field.blank
+        cell.required = cell.required and name not in (*values, "unit")
 
 
 def _remarks(draft: Draft, problems: list[Problem]) -> list[Remark]:
@@ -113,6 +126,7 @@ def _radio_context(layout: Layout) -> dict[str, Any]:
     sheets, radio = readings.sheets_of(layout.node), layout.node
     others = [(Position(radio.key, each, layout.view.page), n) for each, n in sheets.items() if each != layout.sheet]
     return {
+        "usual_units": json.dumps(USUAL_UNITS),
         "other_sheets": others[:MAX_SHEETS],
         "more_sheets": len(others[MAX_SHEETS:]),
         "samples": sorted({each.sample for each in sheets} - {""}),

@@ -1,6 +1,6 @@
 """The device list's filters. The dashboard counts devices by these same definitions."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -80,6 +80,20 @@ STATES: dict[str, tuple[str, Callable[[Devices], Devices]]] = {
     "stale": ("Stale verdict", being_evaluated),
     "engine_moved": ("Moved by a new engine", moved_by_engine),
 }
+
+
+def describe_filter(name: str, value: object) -> str:
+    """Return a filter's value, or each of its values, with labels in place of ids."""
+    labels: dict[str, Mapping[Any, str]] = {
+        "verdict": VERDICT_LABELS,
+        "rule": {rule.id: rule.title for rule in RULE_SETS.values()},
+        "state": {state: label for state, (label, _) in STATES.items()},
+        "signoff": SIGNOFF_LABELS,
+    }
+    if name not in labels:
+        return str(value)
+    chosen = value if isinstance(value, list) else str(value).split(",")
+    return ", ".join(labels[name].get(each, each) for each in chosen)
 
 
 def fleet_now(caller: Caller) -> Devices:

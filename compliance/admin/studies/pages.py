@@ -145,7 +145,8 @@ class StudyPage(OneStudy):
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         study, show = self.study, self.request.GET.get("show", "")
         results = results_of(study)
-        counted = results.filter(error="").order_by().values("old_verdict", "new_verdict", "changed")
+        verdicts = ("old_verdict", "old_partly_exempt", "new_verdict", "new_partly_exempt")
+        counted = results.filter(error="").order_by().values(*verdicts, "changed")
         moves = sorted(
             counted.annotate(count=Count("device_id")),
             key=lambda move: (not move["changed"], VERDICTS.index(move["new_verdict"] or "fail"), -move["count"]),

@@ -4,25 +4,25 @@ import io
 from typing import Any
 
 from calculations.models import Study, StudyDevice
-from calculations.rf.display import VERDICT_LABELS
+from calculations.rf.display import verdict_label
 from calculations.studies.services import results_of
 from calculations.studies.what_if import WhatIf
+from compliance.admin.fleet.filters import describe_filter
 
 # Each column's heading, and its width in characters.
 _COLUMNS = {
     "FCC ID": 20,
     "Name": 32,
     "Revision": 11,
-    "Old verdict": 18,
+    "Old verdict": 25,
     "Old ratio": 13,
-    "New verdict": 18,
+    "New verdict": 25,
     "New ratio": 13,
     "Verdict changed": 18,
     "Radiated readings": 20,
     "Note": 70,
     "Device id": 38,
 }
-_LABELS: dict[Any, str] = {**VERDICT_LABELS, None: "Not evaluated"}
 
 
 def study_workbook(study: Study) -> bytes:
@@ -59,16 +59,22 @@ def _write_row(sheet: Any, row: int, cells: tuple[object, ...]) -> None:
 def _cells(result: StudyDevice) -> tuple[object, ...]:
     return (
         *(result.fcc_id, result.name, result.revision),
-        *(_LABELS[result.old_verdict], result.old_ratio, _LABELS[result.new_verdict], result.new_ratio),
+        *(_label(result.old_verdict, result.old_partly_exempt), result.old_ratio),
+        *(_label(result.new_verdict, result.new_partly_exempt), result.new_ratio),
         *("yes" if flag else "no" for flag in (result.changed, result.radiated)),
         *(result.error or result.note, result.device_id),
     )
 
 
+def _label(verdict: Any, partly_exempt: bool) -> str:
+    return verdict_label(verdict, partly_exempt) if verdict else "Not evaluated"
+
+
 def _facts(study: Study) -> list[tuple[str, object]]:
+    filters = [f"{name.replace('_', ' ')} = {describe_filter(name, value)}" for name, value in study.filters.items()]
     return [
         ("What if", WhatIf.of(study)),
-        ("Filters", ", ".join(f"{name} = {value}" for name, value in study.filters.items()) or "none"),
+        ("Filters", ", ".join(filters) or "none"),
         ("Lab", study.lab.name),
         ("Started by", study.actor),
         ("Started", study.started_at.astimezone(study.lab.zone).isoformat(timespec="seconds")),

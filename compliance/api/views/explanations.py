@@ -21,7 +21,7 @@ class RowQuery(serializers.Serializer[Any]):
     radio = serializers.CharField(required=False)
     antenna_set = serializers.CharField(required=False)
     mode = serializers.CharField(required=False)
-    frequency_mhz = serializers.FloatField(required=False)
+    frequency_mhz = serializers.FloatField(required=False, help_text="A band matches every frequency in it.")
 
 
 class ExplanationList(DeviceAtView):
@@ -34,16 +34,17 @@ class ExplanationList(DeviceAtView):
     def get(self, request: Request, device: str) -> Response:
         """Lists the steps from readings to verdict, by the current engine, for rows that match every parameter."""
         wanted = dict(self.valid_query(RowQuery))
-        rule = wanted.pop("rule", None)
+        rule, frequency_mhz = wanted.pop("rule", None), wanted.pop("frequency_mhz", None)
         document = self.asked_document()
         rows = [
-            (result.rule, row.radio, row.antenna_set, row.mode, row.frequency_mhz)
+            (result.rule, row.radio, row.antenna_set, row.mode, row.channel_mhz)
             for result in rf.evaluate(document).results
             if rule in (None, result.rule)
             for row in result.rows
             if all(getattr(row, field) == value for field, value in wanted.items())
+            and (frequency_mhz is None or row.channel_mhz <= frequency_mhz <= (row.to_mhz or row.channel_mhz))
         ]
-        if (rule or wanted) and not rows:
+        if (rule or wanted or frequency_mhz is not None) and not rows:
             raise MissingError("No row matches. Name the rule set, radio, mode and frequency as the evaluation does.")
         workings = rf.Workings(document)
         return self.get_paginated_response([workings.explain(*row) for row in self.paginate_queryset(rows) or ()])

@@ -29,6 +29,7 @@ class DeviceSummarySerializer(serializers.ModelSerializer[Device]):
     revision = serializers.IntegerField()
     changed_at = serializers.DateTimeField()
     verdict = serializers.ChoiceField(VERDICTS, allow_null=True)
+    partly_exempt = serializers.BooleanField(help_text="The verdict is exempt, though some rows pass.")
     worst_ratio = serializers.FloatField(allow_null=True)
     stale = serializers.BooleanField(help_text="The verdict is an earlier revision's or engine's, or is missing.")
     signoff = serializers.ChoiceField(list(signoff_fleet.SIGNOFF_LABELS), allow_null=True, help_text="Null with as_of.")
@@ -40,7 +41,16 @@ class DeviceSummarySerializer(serializers.ModelSerializer[Device]):
         model = Device
         fields = (
             *("id", "lab", "name", "fcc_id", "ic_id", "applicant", "model", "category", "rules", "archived"),
-            *("revision", "changed_at", "verdict", "worst_ratio", "stale", "signoff", "worse_than_filed"),
+            *(
+                "revision",
+                "changed_at",
+                "verdict",
+                "partly_exempt",
+                "worst_ratio",
+                "stale",
+                "signoff",
+                "worse_than_filed",
+            ),
         )
 
 

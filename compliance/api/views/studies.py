@@ -100,7 +100,7 @@ class StudyResultSerializer(serializers.ModelSerializer[StudyDevice]):
         model = StudyDevice
         fields = (
             *("device", "fcc_id", "name", "revision", "old_verdict", "old_ratio", "new_verdict", "new_ratio"),
-            *("changed", "radiated", "note", "error"),
+            *("old_partly_exempt", "new_partly_exempt", "changed", "radiated", "note", "error"),
         )
 
 

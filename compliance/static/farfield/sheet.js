@@ -146,6 +146,12 @@
     if (CELL.test(target.name)) touched(target);
   });
   form.addEventListener("change", ({ target }) => "sheet" in target.dataset && press("sheet"));
+  // A new assessment shows the unit that its quantity will get if none is typed.
+  form.addEventListener("change", ({ target }) => {
+    const adding = target.name.endsWith(".quantity") && target.closest("[data-units]");
+    if (!adding) return;
+    adding.querySelector("[name$='.unit']").placeholder = JSON.parse(adding.dataset.units)[target.value] ?? "";
+  });
   form.addEventListener("focusin", ({ target }) => target.matches(".sheet input") && target.select());
   // Select and centre the field that a finding links to. The browser may have focused it before this script ran.
   const wanted = form.querySelector("[autofocus]");

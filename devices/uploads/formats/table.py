@@ -271,4 +271,5 @@ def _no_power(headings: list[Heading]) -> str:
     """Return the message for a table with no power column, with the reason why each other column was not read."""
     unread = sorted((each for each in headings if not each.field and each.text), key=lambda each: not each.doubtful)
     reasons = "".join(f" {quoted(each.text)}: {each.note}." for each in unread[:6])
-    return f"This table has no column of measured power.{reasons} To read one, set columns to power_dbm=its heading."
+    remedy = "To read one, set columns to power_dbm=its heading. If it is radiated, use eirp_dbm, or erp_dbm for ERP."
+    return f"This table has no column of measured power.{reasons} {remedy}"

@@ -32,7 +32,7 @@ def evaluate(document, *options):
 def test_exits_with_zero_only_for_pass_or_exempt(power, cm, verdict, status):
     document = device_json(radio(mode(power)), cm=cm)
     table, as_json = evaluate(document), evaluate(document, "--json")
-    assert (table.exit_code, table.stdout.splitlines()[-1]) == (status, f"Verdict: {verdict}")
+    assert (table.exit_code, table.stdout.splitlines()[-1]) == (status, f"Verdict: {verdict.replace('_', ' ')}")
     assert (as_json.exit_code, json.loads(as_json.stdout)["verdict"]) == (status, verdict)
 
 
