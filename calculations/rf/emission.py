@@ -1,8 +1,9 @@
 """From power and gain to EIRP: everything about a row that is the same under every rule set."""
 
+from bisect import bisect_left
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import pairwise
 from operator import mul
 from typing import Literal, NamedTuple
 
@@ -60,7 +61,7 @@ class Emission:
     @property
     def has_known_power(self) -> bool:
         """Whether `conducted_mw` and `eirp_mw` are fit for an exemption test."""
-        return self.complete and not self.is_coil_reading
+        return self.complete and not (self.estimated and self.is_coil_reading)
 
     @property
     def takes_fields_alone(self) -> bool:
@@ -83,10 +84,11 @@ class Block:
 
     def runs(self) -> list[slice]:
         """Return where each channel's emissions stand in the list."""
-        runs, start = [], 0
-        for _, run in groupby([emission.power.index for emission in self.emissions]):
-            runs.append(slice(start, start := start + len([*run])))
-        return runs
+        if not self.source.breaks_mhz:  # no bands
+            return [slice(start, start + self.width) for start in range(0, len(self.emissions), self.width)]
+        indexes = [emission.power.index for emission in self.emissions]
+        starts = [bisect_left(indexes, index) for index in range(len(self.source.mode.channels) + 1)]
+        return [slice(start, stop) for start, stop in pairwise(starts)]
 
 
 def build_blocks(device: DeviceDocument, invalid: set[str], findings: Findings) -> Iterator[Block]:

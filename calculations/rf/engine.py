@@ -75,17 +75,17 @@ def worst_chain(chains: list[Row]) -> Row:
     That row takes the worst verdict and the lowest allowed gain of them all, since any chain may get the antenna.
     Of rows that tie in everything, it is the first.
     """
-    shown = chains[0]
+    shown, worst_concern = chains[0], concern(chains[0])
+    verdict, allowed_dbi = shown.verdict, shown.allowed_gain_dbi
     for row in chains[1:]:
-        if (concern(row), row.eirp_mw or 0.0) > (concern(shown), shown.eirp_mw or 0.0):
-            shown = row
-    for row in chains:
-        if row.verdict != shown.verdict:
-            shown.verdict = worst((row.verdict, shown.verdict))
-        if row.allowed_gain_dbi is None or shown.allowed_gain_dbi is None:
-            shown.allowed_gain_dbi = None
-        elif row.allowed_gain_dbi < shown.allowed_gain_dbi:
-            shown.allowed_gain_dbi = row.allowed_gain_dbi
+        its_concern = concern(row)
+        if its_concern > worst_concern or (its_concern == worst_concern and (row.eirp_mw or 0) > (shown.eirp_mw or 0)):
+            shown, worst_concern = row, its_concern
+        if row.verdict != verdict:
+            verdict = worst((row.verdict, verdict))
+        if allowed_dbi is not None and (row.allowed_gain_dbi is None or row.allowed_gain_dbi < allowed_dbi):
+            allowed_dbi = row.allowed_gain_dbi
+    shown.verdict, shown.allowed_gain_dbi = verdict, allowed_dbi
     return shown
 
 

@@ -80,17 +80,19 @@ class Highest(NamedTuple):
 
     @classmethod
     def among(cls, values: Sequence[float | None], rows: Sequence[Row | None], complete: bool = True) -> "Highest":
-        highest = max([value for value in values if value is not None], default=None)
-        tied = [
-            row for value, row in zip(values, rows, strict=True) if row and highest is not None and value == highest
-        ]
-        row = max(tied, key=by_ratio, default=None)
-        return cls(highest, row, complete and highest is not None and None not in values)
+        """Return the highest of the rows' values. Of several that tie, it takes the first."""
+        known = [value for value in values if value is not None]
+        if not known:
+            return cls(None, None, False)
+        highest = max(known)
+        return cls(highest, rows[values.index(highest)], complete and len(known) == len(values))
 
     @classmethod
     def of_all(cls, parts: list["Highest"]) -> "Highest":
+        """Return the highest of several. Of those that tie, it takes the row that `by_ratio` ranks highest."""
+        ranked = sorted(parts, key=lambda part: by_ratio(part.row) if part.row else (), reverse=True)
         complete = all(part.complete for part in parts)
-        return cls.among([part.value for part in parts], [part.row for part in parts], complete)
+        return cls.among([part.value for part in ranked], [part.row for part in ranked], complete)
 
 
 @dataclass(slots=True)

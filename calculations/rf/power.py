@@ -75,17 +75,15 @@ def _tune_up_dbm(mode: Mode, channel: Channel) -> float | None:
 
 def _add_chains(power: ChannelPower) -> None:
     """Add the chains' readings in mW (KDB 662911). A single reading keeps its exact value in dBm."""
-    read = 0
+    read, conducted, chains_mw = 0, power.conducted, power.chains_mw
     for chain in power.chains:
-        level_dbm = power.conducted.get(chain)
-        if level_dbm is None:
-            power.chains_mw.append(0.0)
+        if chain in conducted:
+            read, power.sum_dbm = read + 1, conducted[chain]
+            chains_mw.append(10 ** (conducted[chain] / 10))
         else:
-            power.chains_mw.append(10 ** (level_dbm / 10))
-            power.sum_dbm = level_dbm
-            read += 1
+            chains_mw.append(0.0)
     if read > 1:
-        power.sum_dbm = to_db(sum(power.chains_mw))
+        power.sum_dbm = to_db(sum(chains_mw))
     power.all_read = read == len(power.chains)
 
 

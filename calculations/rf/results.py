@@ -75,14 +75,19 @@ class Row:
 
 
 def concern(row: Row) -> tuple[float, ...]:
-    """A sort key that puts the worst row last: by verdict, `pass` and `exempt` alike, then as `by_ratio` does."""
-    return _CONCERN[row.verdict], *by_ratio(row)
+    """A sort key that puts the worst row last.
+
+    It goes by verdict, `pass` and `exempt` alike, and then by ratio. Rows that tie in both are ranked by unrounded
+    value, and then by measured power.
+    """
+    unrounded = row.exemption and row.exemption.unrounded_value
+    measured_dbm = -math.inf if row.measured_dbm is None else row.measured_dbm
+    return _CONCERN[row.verdict], row.ratio or 0.0, unrounded or 0.0, measured_dbm
 
 
-def by_ratio(row: Row) -> tuple[float, float, float]:
-    """A sort key that puts the highest ratio last. Ties go by the unrounded value, then by the measured power."""
-    unrounded = row.exemption.unrounded_value if row.exemption else None
-    return row.ratio or 0.0, unrounded or 0.0, -math.inf if row.measured_dbm is None else row.measured_dbm
+def by_ratio(row: Row) -> tuple[float, ...]:
+    """A sort key like `concern`, but whatever the verdict."""
+    return concern(row)[1:]
 
 
 @dataclass(slots=True)

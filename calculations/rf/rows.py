@@ -144,7 +144,7 @@ class Judge:
 
     def exemption(self, emission: Emission, conditions: RuleConditions) -> Exemption | None:
         """Return the built-in test that gives a complete emission its lowest ratio, met or not."""
-        if emission.is_coil_reading:
+        if emission.estimated and emission.is_coil_reading:
             return None
         return lowest(conditions.thresholds, emission.conducted_mw, emission.eirp_mw)
 
@@ -200,7 +200,7 @@ class Judge:
             frequency_mhz, self.portable, self.implant, in_near_field, has_limit, rule.stimulation_below_mhz
         )
         obstacles = [each for each in OBSTACLES if each.applies(situation)]
-        if any(each.finding is finding_codes.NEAR_FIELD_LOW for each in obstacles):
+        if in_near_field and any(each.finding is finding_codes.NEAR_FIELD_LOW for each in obstacles):
             caveats.append((finding_codes.NEAR_FIELD_LOW, (reach_cm,)))
             as_if = self.use._replace(distance_cm=AS_IF_PORTABLE_CM)
             thresholds += filter(None, [test.threshold(frequency_mhz, as_if) for test in self.near_field_tests])

@@ -1,13 +1,20 @@
 """The sum and verdict of each group under one rule set, and the antenna gain that the groups leave to each row."""
 
 import math
+from typing import NamedTuple
 
 from calculations.rf.branches import first_that_applies
 from calculations.rf.emission import Block
-from calculations.rf.group_exemptions import by_sum_of_fractions, by_total_power
+from calculations.rf.formulas import NONE
+from calculations.rf.group_exemptions import (
+    by_sum_of_fractions,
+    by_total_power,
+    sum_of_fractions_formula,
+    total_power_formula,
+)
 from calculations.rf.group_verdicts import GROUP_VERDICTS, GroupFacts
 from calculations.rf.groups import Highest, Member, RadioGroup, Summary, add_up
-from calculations.rf.results import Exemption, GroupResult, MemberTerm, Row, worst
+from calculations.rf.results import Exemption, GroupResult, MemberTerm, Row, by_ratio, worst
 from calculations.rf.rows import Judge
 from calculations.rf.rules.fcc_exemptions import ONE_MILLIWATT
 from calculations.rf.units import to_db
@@ -40,10 +47,10 @@ class Sums:
             exemption, terms = self._test_for_exemption(members, summaries)
         if alone and any(test.estimate for test in judge.tests):  # an estimate is only for a real sum
             exemption = None
-        by_ratio = not judge.portable or assessed == {True} or alone
-        if by_ratio:
+        adds_ratios = not judge.portable or assessed == {True} or alone
+        if adds_ratios:
             terms = [summary.ratio for summary in summaries]
-        ratio = add_up(members, terms) if by_ratio or all(term.complete for term in terms) else None
+        ratio = add_up(members, terms) if adds_ratios or all(term.complete for term in terms) else None
 
         facts = GroupFacts(
             row_verdicts=row_verdicts,
@@ -121,14 +128,16 @@ class Sums:
         )
 
     def _summarise_block(self, block: Block) -> Summary:
-        rows, judge = self.rows[block], self.judge
+        judge, ranks = self.judge, [*map(by_ratio, self.rows[block])]
+        order = sorted(range(len(ranks)), key=ranks.__getitem__, reverse=True)  # so that the right row wins a tie
+        rows, emissions = [self.rows[block][at] for at in order], [block.emissions[at] for at in order]
         fraction = power_mw = Highest(None, None, complete=False)
         if judge.portable or judge.tests:
-            fraction = Highest.among([*map(judge.fraction, rows, block.emissions)], rows)
+            fraction = Highest.among([*map(judge.fraction, rows, emissions)], rows)
         if judge.rule.total_power_below_mw and rows:
             frequencies = [row.frequency_mhz for row in rows]
             in_range = all(ONE_MILLIWATT.threshold(end, judge.use) for end in (min(frequencies), max(frequencies)))
-            powers_mw = [each.conducted_mw if each.has_known_power else None for each in block.emissions]
+            powers_mw = [each.conducted_mw if each.has_known_power else None for each in emissions]
             power_mw = Highest.among(powers_mw, rows, in_range)
         summary = self._summaries[block] = Summary(
             verdicts={row.verdict for row in rows} or {"incomplete"},
@@ -136,10 +145,30 @@ class Sums:
             ratio=Highest.among([row.ratio for row in rows], rows),
             fraction=fraction,
             power_mw=power_mw,
-            far_field=all(row.ratio is None or row.min_distance_cm is not None for row in rows),
-            exempt_by=frozenset(row.exemption.test for row in rows if row.verdict == "exempt" and row.exemption),
+            far_field=not [row for row in rows if row.min_distance_cm is None and row.ratio is not None],
+            exempt_by=frozenset([row.exemption.test for row in rows if row.verdict == "exempt" and row.exemption]),
         )
         return summary
+
+
+class ResultFormulas(NamedTuple):
+    """A group's sum, and whether each test exempts it. `[terms]` stands for its members' counts × ratios."""
+
+    ratio: str
+    by_sum: str
+    by_power: str
+
+
+def result_formulas(judge: Judge) -> ResultFormulas:
+    """Return the workbook formulas for the choices that `Sums.result` makes (OET Bulletin 65, and Farfield's own)."""
+    tested = "[incomplete]=0,[assessed]<[rows]"
+    if any(test.estimate for test in judge.tests):
+        tested += ",[count]>1"
+    ratio = f"IF(COUNT([terms]),SUM([terms]),{NONE})"
+    if judge.portable:
+        ratio = f"IF(OR([assessed]=[rows],[count]=1),{ratio},IF([by_power],[conducted],[fraction]))"
+    by_sum = f"AND({tested},{sum_of_fractions_formula(judge.rule)})"
+    return ResultFormulas(ratio, by_sum, f"AND({tested},NOT([by_sum]),{total_power_formula(judge.rule)})")
 
 
 def _member_term(member: Member, summary: Summary, highest: Highest) -> MemberTerm:

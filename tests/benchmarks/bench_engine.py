@@ -85,6 +85,9 @@ def bare_loop(inputs):
                 verdict=verdict,
                 assessment=None,
                 exemption=exemption,
+                erp_mw=eirp_mw / 1.6406,
+                from_mhz=None,
+                to_mhz=None,
             )
         )
     return rows
