@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Generic, Literal, NamedTuple, TypeVar
 
-from calculations.rf.display import NOTHING
+from calculations.rf.display import NOTHING, verdict_label
 from calculations.rf.results import Verdict
 from compliance.exhibits.notation import Expression
 from compliance.exhibits.particulars import Issuer, Paper
@@ -24,6 +24,8 @@ TONES: dict[Verdict, Tone] = {
     "exempt": "good",
     "pass": "good",
 }
+# The same, by the words that a verdict's cell can hold.
+TONES_BY_LABEL = {verdict_label(verdict, partly): tone for verdict, tone in TONES.items() for partly in (False, True)}
 
 # Every renderer takes its colours from here. None carries meaning alone, as exhibits get printed in grey.
 COLOURS = {
@@ -47,10 +49,14 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
-    """Running text. A `note` is small print, and a `quote` is text to be copied elsewhere."""
+    """Running text. A `note` is small print, and a `quote` is text to be copied elsewhere.
+
+    Set `keep_with_next` on a paragraph that introduces the next block, so that no page ends between them.
+    """
 
     text: str
     style: Literal["body", "note", "quote"] = "body"
+    keep_with_next: bool = False
 
 
 @dataclass(frozen=True)

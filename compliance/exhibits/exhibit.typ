@@ -113,9 +113,9 @@
     heading(level: it.level, numbering: (..) => it.number, it.text)
   } else if it.kind == "paragraph" {
     let body = words(it.text)
-    if it.style == "note" { block(above: 0.7em, small(body)) }
+    if it.style == "note" { block(above: 0.7em, sticky: it.keep-with-next, small(body)) }
     else if it.style == "quote" { block(width: 100%, inset: 9pt, fill: colour.group, stroke: hairline, body) }
-    else { block(sticky: it.text.last().ends-with(":"), body) }
+    else { block(sticky: it.keep-with-next, body) }
   } else if it.kind == "notice" {
     let tone = colour.at(it.tone)
     block(

@@ -10,7 +10,6 @@ from typing import Any
 
 import orjson
 
-from calculations.rf.display import VERDICT_LABELS
 from compliance.exhibits import content, layout
 from compliance.exhibits.content import Block, Exhibit
 from compliance.exhibits.notation import Part
@@ -51,7 +50,7 @@ def sources_of(exhibit: Exhibit) -> Files:
         "page": {"width": width_pt, "height": height_pt, "margin": layout.MARGIN_PT, "padding": layout.PADDING_PT},
         "label_width": _LABEL_PT,
         "colours": content.COLOURS,
-        "tones": {VERDICT_LABELS[verdict]: tone for verdict, tone in content.TONES.items()},
+        "tones": content.TONES_BY_LABEL,
         "title": exhibit.title,
         "product": layout.pieces(exhibit.product, text_pt / 15),
         "lab": layout.pieces(issuer.name, 20),
@@ -147,7 +146,7 @@ def _block(number: str, block: Block, width_pt: float) -> dict[str, Any]:
         case content.Heading():
             values = {"text": block.text, "level": block.level}
         case content.Paragraph():
-            values = {"text": cut(block.text), "style": block.style}
+            values = {"text": cut(block.text), "style": block.style, "keep-with-next": block.keep_with_next}
         case content.Notice():
             values = {"title": block.title, "text": cut(block.text), "tone": block.tone}
         case content.Facts():

@@ -1,16 +1,19 @@
 """The device that an exhibit is about: its evaluation, the bands that its channels form, and the rows to print."""
 
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from calculations import rf
-from calculations.rf.display import plain
+from calculations.rf.assessments import Cover
+from calculations.rf.display import frequencies
 from calculations.rf.explanation.figures import RowFigures
-from calculations.rf.results import Finding, MemberTerm, Row, RuleResult, Verdict, concern
+from calculations.rf.finding_codes import THRESHOLD_TO_CONFIRM
+from calculations.rf.results import Finding, MemberTerm, Row, RuleResult, Verdict, by_ratio, concern
 from compliance.exhibits.particulars import Options
-from devices.documents.schema import DeviceDocument, Mode
+from devices.documents.schema import DeviceDocument, Mode, Radio
 from devices.documents.values import quoted
 from devices.errors import InvalidError, Problem
 
@@ -23,8 +26,8 @@ _WIDEST_STEP = 1.05
 
 
 def place(row: Row | MemberTerm) -> Place:
-    """Return the key that identifies a row within a rule set: its radio, antenna set, mode and frequency."""
-    return row.radio, row.antenna_set, row.mode, row.frequency_mhz
+    """Return the key that identifies a row under every rule set: its radio, antenna set, mode and channel."""
+    return row.radio, row.antenna_set, row.mode, row.channel_mhz
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +37,14 @@ class Case:
     row: Row
     figures: RowFigures
     mode: Mode
+
+
+class AssessedRow(NamedTuple):
+    """An assessment that counts in a row's ratio. Unless it `covers` the row, it can only make the row worse."""
+
+    row: Row
+    cover: Cover
+    covers: bool
 
 
 class Subject:
@@ -56,12 +67,12 @@ class Subject:
         self.results = [each for each in self.evaluation.results if not options.rules or each.rule in options.rules]
         self.rules = [result.rule for result in self.results]
         self.verdict: Verdict = rf.worst(result.verdict for result in self.results)
+        some_pass = any(result.partly_exempt or result.verdict == "pass" for result in self.results)
+        self.partly_exempt = self.verdict == "exempt" and some_pass
         self.portable = device.category == "portable"
         self.modes = {(radio.name, mode.name): mode for radio in device.radios for mode in radio.modes}
-        self.bands = {
-            radio.name: bands_of(channel.frequency_mhz for mode in radio.modes for channel in mode.channels)
-            for radio in device.radios
-        }
+        self.bands = {radio.name: _bands_of_radio(radio) for radio in device.radios}
+        self.assumed_antennas = {antenna.name for antenna in device.antennas if antenna.gain_source == "assumed"}
 
     @cached_property
     def workings(self) -> rf.Workings:
@@ -69,8 +80,20 @@ class Subject:
 
     @cached_property
     def findings(self) -> list[Finding]:
+        """The findings to print. Whether the lab has checked a table against its standard is the lab's own affair."""
         rules = set(self.rules)
-        return [each for each in self.evaluation.findings if each.rules is None or rules.intersection(each.rules)]
+        printable = (each for each in self.evaluation.findings if each.code != THRESHOLD_TO_CONFIRM.code)
+        return [each for each in printable if each.rules is None or rules.intersection(each.rules)]
+
+    @cached_property
+    def assessed(self) -> dict[str, list[AssessedRow]]:
+        """Under each rule set, the assessments behind every row that one decides, on every chain and frequency."""
+        if not any(radio.assessments for radio in self.device.radios):
+            return {rule: [] for rule in self.rules}
+        return {
+            rule: [each for row in self.workings.rows_by_chain(rule) for each in self._assessed(rule, row)]
+            for rule in self.rules
+        }
 
     @cached_property
     def cases(self) -> dict[str, list[Case]]:
@@ -79,14 +102,29 @@ class Subject:
 
     @cached_property
     def all_cases(self) -> list[Case]:
-        """Each row that any rule set prints, once, in the device's order."""
-        by_place = {place(case.row): case for cases in self.cases.values() for case in cases}
+        """Each row that any rule set prints, in the device's order.
+
+        A channel comes once, unless the rule sets find it worst on different chains or at different frequencies.
+        """
+        by_place: dict[Place, dict[object, Case]] = {}
+        for cases in self.cases.values():
+            for case in cases:
+                by_place.setdefault(place(case.row), {})[case.row.frequency_mhz, case.row.chain] = case
         rows = self.results[0].rows if self.results else []
-        return [by_place[key] for key in map(place, rows) if key in by_place]
+        return [case for row in rows for case in by_place.get(place(row), {}).values()]
 
     def band(self, row: Row) -> str:
-        """Return the name of the band that a row's frequency is in, such as "2412–2462"."""
-        return self.bands[row.radio][row.frequency_mhz]
+        """Return the name of the band that a row's channel is in, such as "2412–2462"."""
+        return self.bands[row.radio][row.channel_mhz]
+
+    def _assessed(self, rule: str, row: Row) -> list[AssessedRow]:
+        if row.assessment is None:
+            return []
+        assessed = self.workings.assessed(rule, row)
+        found = [AssessedRow(row, each, each.assessment in assessed.covering) for each in assessed.counted]
+        if assessed.cited and row.verdict not in ("pass", "fail"):
+            found.append(AssessedRow(row, assessed.cited, True))
+        return found
 
     def _case(self, row: Row) -> Case:
         return Case(row, self.workings.figures(row), self.modes[row.radio, row.mode])
@@ -102,22 +140,36 @@ class Subject:
         for rows in by_mode_and_band.values():
             chosen.add(place(max(rows, key=concern)))
             if with_ratio := [row for row in rows if row.ratio is not None]:
-                chosen.add(place(max(with_ratio, key=lambda row: row.ratio or 0)))
+                chosen.add(place(max(with_ratio, key=by_ratio)))
         return [row for row in result.rows if place(row) in chosen]
 
 
-def bands_of(frequencies_mhz: Iterable[float]) -> dict[float, str]:
-    """Group frequencies into bands, and map each to its band's name: its lowest and highest channel in MHz."""
+def bands_of(frequencies_mhz: Iterable[float], to_mhz: Mapping[float, float] | None = None) -> dict[float, str]:
+    """Group channels into bands, and map each one's frequency to its band's name: its two ends in MHz.
+
+    `to_mhz` gives the upper edge of each channel that was entered as a band. Those join only what they overlap.
+    """
+    upper_mhz = to_mhz or {}
     runs: list[list[float]] = []
+    ends_mhz: list[float] = []
     for frequency_mhz in sorted(set(frequencies_mhz)):
-        if runs and _same_band(runs[-1][-1], frequency_mhz):
+        end_mhz = upper_mhz.get(frequency_mhz, frequency_mhz)
+        overlaps = runs and (frequency_mhz < ends_mhz[-1] or end_mhz == ends_mhz[-1])
+        both_single = runs and frequency_mhz not in upper_mhz and ends_mhz[-1] not in upper_mhz.values()
+        if overlaps or (both_single and _same_band(ends_mhz[-1], frequency_mhz)):
             runs[-1].append(frequency_mhz)
+            ends_mhz[-1] = max(ends_mhz[-1], end_mhz)
         else:
             runs.append([frequency_mhz])
-    bands: dict[float, str] = {}
-    for run in runs:
-        bands |= dict.fromkeys(run, plain(run[0]) if len(run) == 1 else f"{plain(run[0])}–{plain(run[-1])}")
-    return bands
+            ends_mhz.append(end_mhz)
+    return {each: frequencies(run[0], end_mhz) for run, end_mhz in zip(runs, ends_mhz, strict=True) for each in run}
+
+
+def _bands_of_radio(radio: Radio) -> dict[float, str]:
+    channels = [channel for mode in radio.modes for channel in mode.channels]
+    # Sorted, so that of two bands with one lower edge the wider is kept.
+    spans = sorted((channel.frequency_mhz, channel.to_mhz) for channel in channels if channel.to_mhz)
+    return bands_of((channel.frequency_mhz for channel in channels), dict(spans))
 
 
 def _same_band(lower_mhz: float, higher_mhz: float) -> bool:

@@ -10,12 +10,10 @@ from docx.document import Document
 from docx.image.image import Image
 from docx.shared import Pt
 
-from calculations.rf.display import VERDICT_LABELS
 from compliance.exhibits import content, layout
 from compliance.exhibits.content import COLOURS, Block, Exhibit
 from compliance.exhibits.word_parts import TABLE_STYLE, add_styles, element, equation, field, plain, run, shading
 
-_TONES = {VERDICT_LABELS[verdict]: tone for verdict, tone in content.TONES.items()}
 _STYLES = {"body": "Body Text", "note": "Exhibit Note", "quote": "Exhibit Quote"}
 # The font is the letterhead's, or whatever stands in for ours on the reader's machine. Word breaks a figure that does
 # not fit its cell, so columns allow for a font as wide as Verdana or DejaVu.
@@ -133,7 +131,7 @@ class _Writer:
             case content.Heading():
                 self.add(f"Heading {block.level}", run(f"{number}  {block.text}"))
             case content.Paragraph():
-                properties = "<w:keepNext/>" if block.text.endswith(":") else ""
+                properties = "<w:keepNext/>" if block.keep_with_next else ""
                 if block.style == "quote":
                     properties += shading(COLOURS["group"])
                 self.add(_STYLES[block.style], run(block.text), properties)
@@ -187,7 +185,7 @@ class _Writer:
                 rows.append(self._row([heading]))
             cells = []
             for column, alignment, text in zip(table.columns, alignments, line.cells, strict=True):
-                tone = _TONES[text] if column.holds == "verdict" else None
+                tone = content.TONES_BY_LABEL[text] if column.holds == "verdict" else None
                 runs = run(text, bold=line.marked or tone is not None, colour=tone, size_pt=size_pt)
                 cells.append(self._cell(runs, properties=keep + alignment, cell_properties=highlight))
             rows.append(self._row(cells))

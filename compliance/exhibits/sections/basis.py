@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 from calculations.rf.results import GroupResult, Row, RuleResult
 from calculations.rf.rules import RULE_SETS, RuleSet
 from compliance.exhibits.content import listing
+from compliance.exhibits.sections.sar_terms import sar_terms
 from compliance.exhibits.subject import Subject
 
 
@@ -41,7 +42,7 @@ def in_words(subject: Subject, result: RuleResult) -> str:
         clauses.append(f"{named} {'is' if len(radios) == 1 else 'are'} {phrases[ground.kind].format(ground.source)}.")
     sums: dict[str, list[str]] = {}
     for group in real_sums(result):
-        sums.setdefault(_sum_basis(RULE_SETS[result.rule], group), []).append(f"“{group.name}”")
+        sums.setdefault(_sum_basis(subject, RULE_SETS[result.rule], group), []).append(f"“{group.name}”")
     clauses += [f"Simultaneous transmission ({listing(names)}) is {words}." for words, names in sums.items()]
     return " ".join(clauses)
 
@@ -52,6 +53,8 @@ def real_sums(result: RuleResult) -> list[GroupResult]:
 
 
 def _ground(rule: RuleSet, row: Row) -> Ground:
+    if row.assessment is not None and row.verdict == "exempt":
+        return Ground("exemption", f"the threshold cited in “{row.assessment}”")
     if row.assessment is not None:
         return Ground("assessment", row.assessment)
     if row.verdict == "exempt" and row.exemption:
@@ -59,8 +62,11 @@ def _ground(rule: RuleSet, row: Row) -> Ground:
     return Ground("calculation")
 
 
-def _sum_basis(rule: RuleSet, group: GroupResult) -> str:
+def _sum_basis(subject: Subject, rule: RuleSet, group: GroupResult) -> str:
     if group.verdict != "exempt" or group.exemption is None:
         return "within the limits by the sum of the ratios"
     under = f" under {rule.sum_citation}" if rule.sum_citation else ""
-    return f"exempt{under} by the {'total power' if group.exemption.unit else 'sum of the fractions'}"
+    if group.exemption.unit:
+        return f"exempt{under} by the total power"
+    of_sar = all(sar_terms(subject, rule, group))
+    return f"exempt{under} by the sum of {'estimated or measured SAR' if of_sar else 'the fractions'}"

@@ -43,16 +43,8 @@ def outcome(subject: Subject) -> Notice:
             if rules := [_cited(subject, result) for result in subject.results if result.verdict == verdict]:
                 sentences.append(sentence.format(rules=listing(rules), distance=_distance(subject)))
     text = " ".join(sentences) or "No rule set was chosen, so no conclusion can be drawn."
-    title = f"Result: {_label(subject, subject.verdict, subject.results)}"
+    title = f"Result: {display.verdict_label(subject.verdict, subject.partly_exempt)}"
     return Notice(title, text, TONES[subject.verdict], states_verdict=True)
-
-
-def _label(subject: Subject, verdict: Verdict, results: list[RuleResult]) -> str:
-    """Return a verdict's label. One exempt source makes it `exempt`, which must not be read as covering the rest."""
-    kinds = (ground.kind for result in results for ground in basis.radios_by_ground(subject, result))
-    if verdict == "exempt" and set(kinds) != {"exemption"}:
-        return "Exempt in part, otherwise within the limits"
-    return display.VERDICT_LABELS[verdict]
 
 
 def _met(subject: Subject) -> Iterator[str]:
@@ -105,10 +97,17 @@ def conclusion(subject: Subject) -> Iterator[Block]:
 
 
 def _in_brief(subject: Subject, result: RuleResult) -> str:
-    text = f"{_label(subject, result.verdict, [result])}."
+    text = f"{display.verdict_label(result.verdict, result.partly_exempt)}."
     if result.worst_ratio is not None:
         known = " known" if result.verdict in UNSETTLED else ""
         text += f" The highest{known} ratio{' or sum' if result.groups else ''} is {display.ratio(result.worst_ratio)}."
     if result.verdict == "fail" and (result.min_distance_cm or 0) > subject.device.distance_cm:
         text += f" The calculated density falls to the limit at {display.min_distance(result.min_distance_cm)} cm."
+    if result.exempt_from_cm is not None:
+        text += f" The shortest distance from which the device is exempt is {display.plain(result.exempt_from_cm)} cm."
+    if result.general_min_distance_cm is not None:
+        bystanders = display.permitted_distance(result.general_min_distance_cm)
+        text += (
+            f" For bystanders, the calculated density is within the general population's limits from {bystanders} cm."
+        )
     return text

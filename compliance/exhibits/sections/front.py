@@ -70,7 +70,7 @@ def _summary(subject: Subject) -> Table:
         Field("Limits", lambda result: RULE_SETS[result.rule].citation, holds="text"),
         Field("Distance", lambda _: display.plain(subject.device.distance_cm), "cm"),
         Field("Highest ratio", _highest_ratio, "limit 1"),
-        Field("Verdict", lambda result: display.VERDICT_LABELS[result.verdict], holds="verdict"),
+        Field("Verdict", lambda result: display.verdict_label(result.verdict, result.partly_exempt), holds="verdict"),
     ]
     return tabulate("", subject.results, fields)
 

@@ -6,7 +6,7 @@ from typing import Literal
 from calculations.rf.display import decibels, figure
 from calculations.rf.results import Row
 from compliance.exhibits.content import Block, Field, Heading, Table, tabulate
-from compliance.exhibits.sections.power import FREQUENCY, MODE
+from compliance.exhibits.sections.power import FREQUENCY, MODE, WORST_AT
 from compliance.exhibits.subject import Case, Subject
 
 Way = Literal["single", "one_chain", "highest_gain", "uncorrelated", "correlated", "streams"]
@@ -39,6 +39,7 @@ def section(subject: Subject) -> Iterator[Block]:
 
 
 def _directional(subject: Subject, cases: list[Case]) -> Table:
+    rules = {id(case): rule for rule, printed in subject.cases.items() for case in printed}
     alike: dict[object, list[Case]] = {}
     for case in cases:
         row, gains = case.row, tuple((each.chain, each.gain_dbi) for each in case.figures.chains)
@@ -49,9 +50,9 @@ def _directional(subject: Subject, cases: list[Case]) -> Table:
         row = case.row
         if row.chain is not None:
             return "One chain at a time: the gain of the chain with the worst result"
-        steps = subject.workings.explain(
-            subject.results[0].rule, row.radio, row.antenna_set, row.mode, row.frequency_mhz
-        )
+        # Where a band is worst, and so its gain, can differ between the rule sets.
+        rule = rules[id(case)]
+        steps = subject.workings.explain(rule, row.radio, row.antenna_set, row.mode, row.channel_mhz)
         return next(step.lines[-1] for step in steps.steps if step.key == "gain")
 
     fields: list[Field[list[Case]]] = [
@@ -69,6 +70,7 @@ def _candidates(cases: list[Case]) -> Table:
     fields: list[Field[Case]] = [
         MODE,
         FREQUENCY,
+        WORST_AT,
         Field("Power × gain", lambda case: figure(case.figures.table_eirp_mw), "mW"),
         Field("Chain by chain", lambda case: figure(case.figures.floor_eirp_mw), "mW"),
         Field("Radiated", lambda case: figure(case.figures.radiated_eirp_mw), "mW"),

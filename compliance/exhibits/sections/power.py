@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from functools import partial
 
-from calculations.rf.display import NOTHING, decibels, figure, plain
+from calculations.rf.display import NOTHING, decibels, figure, frequencies, plain
 from calculations.rf.units import from_db
-from compliance.exhibits.content import Block, Field, Heading, Table, tabulate
+from compliance.exhibits.content import Block, Field, Heading, Table, listing, tabulate
 from compliance.exhibits.sections.product import DECLARED
 from compliance.exhibits.subject import Case, Subject
 from devices.documents.schema import Channel, Measurement, Mode, Radio
@@ -13,7 +13,8 @@ from devices.documents.schema import Channel, Measurement, Mode, Radio
 _MOST_CHAIN_COLUMNS = 4
 
 MODE: Field[Case] = Field("Mode", lambda case: case.row.mode, holds="text")
-FREQUENCY: Field[Case] = Field("Frequency", lambda case: plain(case.row.frequency_mhz), "MHz")
+FREQUENCY: Field[Case] = Field("Frequency", lambda case: frequencies(case.row.channel_mhz, case.row.to_mhz), "MHz")
+WORST_AT: Field[Case] = Field("Worst at", lambda case: plain(case.row.to_mhz and case.row.frequency_mhz), "MHz")
 
 
 def milliwatts(power_dbm: float | None) -> str:
@@ -22,19 +23,22 @@ def milliwatts(power_dbm: float | None) -> str:
 
 
 def section(subject: Subject) -> Iterator[Block]:
-    if not subject.all_cases:
-        return
-    yield Heading("Output power")
+    if tables := [*_tables(subject)]:
+        yield Heading("Output power")
+        yield from tables
+
+
+def _tables(subject: Subject) -> Iterator[Table]:
     for radio in subject.device.radios:
         # Conducted power is the same through every antenna set, but the worst chain need not be.
         radio_cases = [case for case in subject.all_cases if case.row.radio == radio.name]
-        by_channel = {(case.row.mode, case.row.frequency_mhz, case.row.chain): case for case in radio_cases}
+        by_channel = {(case.row.mode, case.row.channel_mhz, case.row.chain): case for case in radio_cases}
         order = {mode.name: position for position, mode in enumerate(radio.modes)}
-        cases = sorted(by_channel.values(), key=lambda case: (order[case.row.mode], case.row.frequency_mhz))
+        cases = sorted(by_channel.values(), key=lambda case: (order[case.row.mode], case.row.channel_mhz))
         channels = {(mode.name, each.frequency_mhz): each for mode in radio.modes for each in mode.channels}
         if any(case.figures.power_dbm is not None for case in cases):
             yield _conducted(radio, cases, channels)
-        printed = {(case.row.mode, case.row.frequency_mhz): None for case in cases}
+        printed = {(case.row.mode, case.row.channel_mhz): None for case in cases}
         yield from _radiated(radio, [(mode, channels[mode, frequency_mhz]) for mode, frequency_mhz in printed])
     yield from _duty_cycles(subject)
 
@@ -52,7 +56,7 @@ def _conducted(radio: Radio, cases: list[Case], channels: dict[tuple[str, float]
         return decibels(case.figures.chain_sum_dbm) if added else NOTHING
 
     def tune_up(case: Case) -> str:
-        channel, mode = channels[case.row.mode, case.row.frequency_mhz], case.mode
+        channel, mode = channels[case.row.mode, case.row.channel_mhz], case.mode
         target_dbm = mode.tune_up_dbm if channel.tune_up_dbm is None else channel.tune_up_dbm
         tolerance_db = mode.tolerance_db if channel.tolerance_db is None else channel.tolerance_db
         return NOTHING if target_dbm is None else f"{decibels(target_dbm)} + {decibels(tolerance_db)}"
@@ -75,7 +79,18 @@ def _conducted(radio: Radio, cases: list[Case], channels: dict[tuple[str, float]
     notes = [DECLARED] if any(case.figures.tune_up_dbm is not None for case in cases) else []
     if not single and any(case.figures.chain is not None for case in cases):
         notes.append("In a mode that uses one chain at a time, totals, tune-up and evaluated power are for one chain.")
-    return tabulate(f"Conducted power: {radio.name}", cases, fields, note=" ".join(notes))
+    readings = [each for channel in channels.values() for each in channel.measurements if each.kind == "conducted"]
+    notes.append(_instruments(readings))
+    return tabulate(f"Conducted power: {radio.name}", cases, fields, note=" ".join(filter(None, notes)))
+
+
+def _instruments(readings: list[Measurement]) -> str:
+    """Return a sentence that names the instruments behind some readings, or nothing if none is on record."""
+    names = {each.instrument: None for each in readings if each.instrument}
+    if not names:
+        return ""
+    in_part = "" if all(each.instrument for each in readings) else " in part"
+    return f"Measured{in_part} with {listing(names)}."
 
 
 def _radiated(radio: Radio, channels: list[tuple[str, Channel]]) -> Iterator[Table]:
@@ -84,7 +99,7 @@ def _radiated(radio: Radio, channels: list[tuple[str, Channel]]) -> Iterator[Tab
     ]
     fields: list[Field[tuple[str, Channel, Measurement]]] = [
         Field("Mode", lambda each: each[0], holds="text"),
-        Field("Frequency", lambda each: plain(each[1].frequency_mhz), "MHz"),
+        Field("Frequency", lambda each: frequencies(each[1].frequency_mhz, each[1].to_mhz), "MHz"),
         Field("Antenna set", lambda each: each[2].antenna_set or "", holds="text"),
         Field("Chain", lambda each: each[2].chain or "", holds="text"),
         Field("Sample", lambda each: each[2].sample, holds="text"),
@@ -93,7 +108,8 @@ def _radiated(radio: Radio, channels: list[tuple[str, Channel]]) -> Iterator[Tab
         Field("EIRP", lambda each: decibels(each[2].eirp_dbm), "dBm"),
     ]
     if readings:
-        yield tabulate(f"Radiated readings: {radio.name}", readings, fields)
+        note = _instruments([reading for _, _, reading in readings])
+        yield tabulate(f"Radiated readings: {radio.name}", readings, fields, note=note)
 
 
 def _duty_cycles(subject: Subject) -> Iterator[Table]:

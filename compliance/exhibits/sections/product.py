@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from calculations.rf.display import NOTHING, decibels, plain
 from compliance.exhibits.content import Block, Facts, Field, Heading, Paragraph, Table, listing, tabulate
 from compliance.exhibits.subject import Subject
-from devices.documents.schema import Antenna, AntennaSet, DeviceDocument, GainRange, GroupMember, Radio
+from devices.documents.schema import Antenna, AntennaSet, DeviceDocument, GainRange, GroupMember, Mode, Radio
+from devices.documents.vocabulary import Combining
 
 DECLARED = "† Declared by the applicant."
 
@@ -16,11 +17,18 @@ _CATEGORIES = {
 }
 _EXPOSURES = {"general": "General population (uncontrolled)", "occupational": "Occupational (controlled)"}
 _BODY_PARTS = {"head_body": "Head and body", "limb": "Limb", "implant": "Implanted"}
+_COMBINING: dict[Combining, str] = {
+    "one_chain": "One chain at a time",
+    "highest_gain": "Cyclic delay diversity",
+    "uncorrelated": "Uncorrelated",
+    "correlated": "Correlated",
+}
 
 
 def section(subject: Subject) -> Iterator[Block]:
     device = subject.device
     show_body_part = subject.portable or device.body_part != "head_body"
+    show_reflection = not subject.portable and (device.category == "fixed" or device.reflection_factor != 1)
     yield Heading("Product")
     yield Facts.known(
         ("Product", ", ".join(filter(None, [device.name, device.model and f"model {device.model}"]))),
@@ -28,11 +36,13 @@ def section(subject: Subject) -> Iterator[Block]:
         ("Exposure class †", _EXPOSURES[device.exposure]),
         ("Part of the body †", _BODY_PARTS[device.body_part] if show_body_part else None),
         ("Separation distance †", f"{plain(device.distance_cm)} cm"),
+        ("Reflection factor †", plain(device.reflection_factor) if show_reflection else None),
         ("Simultaneous transmission" + ("" if device.simultaneous is None else " †"), _simultaneous_groups(device)),
     )
     yield Paragraph(DECLARED, "note")
     if device.radios:
         yield _radios(subject)
+    yield from _use_of_chains(device)
     if device.antennas:
         yield _antennas(device)
     sets = [(radio, each) for radio in device.radios for each in radio.antenna_sets]
@@ -56,13 +66,34 @@ def _radios(subject: Subject) -> Table:
     fields: list[Field[Radio]] = [
         Field("Radio", lambda radio: radio.name, holds="text"),
         Field("Technology", lambda radio: radio.technology, holds="text"),
-        Field("Bands", lambda radio: ", ".join(dict.fromkeys(subject.bands[radio.name].values())), "MHz", "text"),
-        Field("Modes", lambda radio: ", ".join(mode.name for mode in radio.modes), holds="text"),
-        Field("Chains", lambda radio: str(len(radio.chains))),
+        Field("Bands †", lambda radio: ", ".join(dict.fromkeys(subject.bands[radio.name].values())), "MHz", "text"),
+        Field("Modes †", lambda radio: ", ".join(mode.name for mode in radio.modes), holds="text"),
+        Field("Chains †", lambda radio: str(len(radio.chains)) if radio.antenna_sets else ""),
         Field("Module FCC ID", lambda radio: radio.module_fcc_id or "", holds="text"),
-        Field("Licensed", lambda radio: "Yes" if radio.licensed else "", holds="text"),
+        Field("Licensed †", lambda radio: "Yes" if radio.licensed else "", holds="text"),
     ]
-    return tabulate("Radios", subject.device.radios, fields, note="A band runs from its lowest to its highest channel.")
+    note = f"{DECLARED} A band runs from the lowest to the highest frequency evaluated."
+    return tabulate("Radios", subject.device.radios, fields, note=note)
+
+
+def _use_of_chains(device: DeviceDocument) -> Iterator[Table]:
+    """Yield how the modes of each radio with several chains use them. Modes that are alike share a line."""
+    alike: dict[tuple[str, str, str, str], list[Mode]] = {}
+    for radio in device.radios:
+        for mode in radio.modes if len(radio.chains) > 1 else []:
+            chains = mode.chains or radio.chains
+            signals = _COMBINING[mode.combining] if len(chains) > 1 else NOTHING
+            streams = str(mode.streams) if len(chains) > 1 and mode.combining == "correlated" else NOTHING
+            alike.setdefault((radio.name, ", ".join(chains), signals, streams), []).append(mode)
+    fields: list[Field[tuple[str, str, str, str]]] = [
+        Field("Radio", lambda use: use[0], holds="text"),
+        Field("Modes", lambda use: ", ".join(mode.name for mode in alike[use]), holds="text"),
+        Field("Chains †", lambda use: use[1], holds="text"),
+        Field("Signals †", lambda use: use[2], holds="text"),
+        Field("Streams †", lambda use: use[3]),
+    ]
+    if alike:
+        yield tabulate("Use of the chains", alike, fields, note=DECLARED)
 
 
 def _antennas(device: DeviceDocument) -> Table:
@@ -78,14 +109,17 @@ def _antennas(device: DeviceDocument) -> Table:
         Field("Part number", lambda each: each[0].part_number, holds="text"),
         Field("Range", lambda each: f"{plain(each[1].from_mhz)}–{plain(each[1].to_mhz)}" if each[1] else "", "MHz"),
         Field("Gain", lambda each: gain(*each), "dBi"),
-        Field("Cable loss", lambda each: decibels(each[0].cable_loss_db) if lossy else "", "dB"),
+        Field("Cable loss †", lambda each: decibels(each[0].cable_loss_db) if lossy else "", "dB"),
         Field("Source of gain", lambda each: each[0].gain_source.capitalize(), holds="text"),
     ]
     ranges: list[tuple[Antenna, GainRange | None]] = []
     for antenna in device.antennas:
         ranges += [(antenna, band) for band in antenna.gains] if antenna.gains else [(antenna, None)]
     declared = any(antenna.gain_source == "declared" and antenna.gains for antenna in device.antennas)
-    return tabulate("Antennas", ranges, fields, note=DECLARED if declared else "")
+    notes = [DECLARED] if declared or lossy else []
+    if any(antenna.gain_source == "assumed" for antenna in device.antennas):
+        notes.append("An assumed gain is not that of a known antenna. It is a condition of the results.")
+    return tabulate("Antennas", ranges, fields, note=" ".join(notes))
 
 
 def _antenna_sets(sets: list[tuple[Radio, AntennaSet]]) -> Iterator[Table]:
@@ -100,9 +134,9 @@ def _antenna_sets(sets: list[tuple[Radio, AntennaSet]]) -> Iterator[Table]:
     fields: list[Field[tuple[Radio, AntennaSet]]] = [
         Field("Radio", lambda each: each[0].name, holds="text"),
         Field("Antenna set", lambda each: each[1].name, holds="text"),
-        Field("Antennas", lambda each: fitted(*each), holds="text"),
+        Field("Antennas †", lambda each: fitted(*each), holds="text"),
     ]
     if sets:
         several = any(len(radio.antenna_sets) > 1 for radio, _ in sets)
-        note = "A radio's sets are alternatives, and each is evaluated." if several else ""
+        note = DECLARED + (" A radio's sets are alternatives, and each is evaluated." if several else "")
         yield tabulate("Antenna sets", sets, fields, note=note)

@@ -107,6 +107,65 @@ def reader(**fields):
     return simple(**{"antennas": [_antenna("Wide", 0, 1)], "radios": radios, **fields})
 
 
+def _band(from_mhz, to_mhz):
+    return {"frequency_mhz": from_mhz, "to_mhz": to_mhz}
+
+
+def tag(**fields):
+    """A Bluetooth tag for the US and Canada: 3 dBm into 1 dBi at 5 mm."""
+    mode = {"name": "LE 1M", "channels": [_channel(2402, 2.5), _channel(2480, 3)]}
+    device = {"name": "Key tag", "category": "portable", "distance_cm": 0.5, "rules": ["fcc-2021", "ised-rss102-6"]}
+    return device | {"antennas": [_antenna("Chip", 1)], "radios": [_radio("Bluetooth", ["Chip"], mode)], **fields}
+
+
+def two_radios(**fields):
+    """6 dBm at 2480 MHz beside 11.5 dBm at 914.9 MHz, at 5 mm under KDB 447498 v06."""
+    radios = [
+        _radio("Bluetooth", ["Wide"], {"name": "LE", "channels": [_channel(2480, 6)]}),
+        _radio("LoRa", ["Wide"], {"name": "SF7", "channels": [_channel(914.9, 11.5)]}),
+    ]
+    device = {"rules": ["fcc-pre-2021"], "antennas": [_antenna("Wide", 0, 800)], "radios": radios}
+    return tag(**device | {"name": "Tracker", "simultaneous": [_group("Both", "Bluetooth", "LoRa")], **fields})
+
+
+def phone(*more, **fields):
+    """Head SAR in contact, with no limit typed, and body SAR at 1 cm, with too high a one."""
+    head = _assessment("sar_1g", 0.329, None, "W/kg", "SAR-7", 1850, 1910, power_dbm=23, position="Head")
+    body = head | {"value": 1.14, "limit": 2, "distance_cm": 1, "position": "Body-worn"}
+    mode = {"name": "Band 2", "channels": [_channel(1880, 23)]}
+    radios = [_radio("LTE", ["PIFA"], mode, assessments=[head, body, *(head | each for each in more)])]
+    device = {"name": "Phone", "category": "portable", "distance_cm": 0, "antennas": [_antenna("PIFA", 0, 1700)]}
+    return device | {"radios": radios, **fields}
+
+
+def charger(**fields):
+    """A coil with measured E and H, and no power or antenna."""
+    held = {"power_dbm": None, "gain_dbi": None, "distance_cm": 20, "position": "Top"}
+    assessments = [
+        _assessment("e_field", 6.14, None, "V/m", "WPT-3", 0.11, 0.205, **held),
+        _assessment("h_field", 0.326, None, "A/m", "WPT-3", 0.11, 0.205, **held),
+    ]
+    radio = {"name": "Coil", "modes": [{"name": "15 W", "channels": [_band(0.11, 0.205)]}], "assessments": assessments}
+    return {"name": "Charging pad", "category": "mobile", "radios": [radio], **fields}
+
+
+def module(**fields):
+    """Three LTE bands at 24 dBm, into an assumed 3 dBi."""
+    mode = {"name": "LTE", "tune_up_dbm": 23, "tolerance_db": 1}
+    mode["channels"] = [_band(777, 787), _band(824, 849), _band(1850, 1910)]
+    antennas = [_antenna("Host antenna", 3, 600, 2200, gain_source="assumed")]
+    radios = [_radio("Cellular", ["Host antenna"], mode, licensed=True)]
+    return {"name": "LTE module", "category": "mobile", "antennas": antennas, "radios": radios, **fields}
+
+
+def site(**fields):
+    """10 W into 10 dBi at 2450 MHz, for workers at 1 m, over reflecting ground."""
+    radios = [_radio("Link", ["Panel"], {"name": "OFDM", "channels": [_channel(2450, 40)]}, licensed=True)]
+    device = {"name": "Rooftop link", "category": "fixed", "exposure": "occupational", "distance_cm": 100}
+    antennas = [_antenna("Panel", 11, cable_loss_db=1)]
+    return device | {"reflection_factor": 2.56, "antennas": antennas, "radios": radios, **fields}
+
+
 def spread(power_dbm, frequencies_mhz=(6.78, 13.56, 100, 433.92, 915, 2450, 5800, 24_125), **fields):
     """One power across the spectrum, in a radio for each frequency, with groups of two and of one."""
     radios = [

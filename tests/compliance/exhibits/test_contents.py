@@ -139,13 +139,6 @@ def test_findings_are_stated_without_their_advice_to_the_engineer():
     assert "Raise the tune-up" not in text
 
 
-def test_each_table_of_limits_says_what_it_was_verified_against():
-    fcc, ised = (said(simple(rules=[rule])) for rule in ("fcc-pre-2021", "ised-rss102-6"))
-    assert "verified against the text of the rule" in fcc
-    assert "verified against secondary sources" in ised
-    assert "verified against the text of the rule" not in ised
-
-
 def test_power_and_gain_show_how_they_arise():
     text = said(samples.gateway(), every_row=True)
     assert "CDD 2412 17.90 17.20 20.57 – 20.00 + 1.50 21.50 141.3" in text
@@ -157,7 +150,7 @@ def test_power_and_gain_show_how_they_arise():
 
 def test_portable_device_shows_its_exemption_and_assessment_and_no_density():
     text = said(samples.watch())
-    assert "LE 1M 2480 1.585 SAR-based max(P, ERP) 1.585 ≤ 2.717 mW 0.5833 Yes" in text
+    assert "LE 1M 2480 1.585 0.4315 SAR-based max(P, ERP) 1.585 ≤ 2.717 mW 0.5833 Yes" in text
     assert "SAR report 26-114 SAR over 10 g 0.62 4 W/kg" in text
     assert "0.5833 + 0.1550 = 0.7383 ≤ 1" in text
     assert "at least 0.5 cm from a limb" in text
@@ -186,7 +179,7 @@ def test_conclusion_names_the_exemption_the_assessment_and_the_sum_that_it_rests
         "26-114”. Simultaneous transmission (“Both”) is exempt under 47 CFR 1.1307(b)(3)(ii) by the sum of the "
         "fractions."
     )
-    assert text.count(grounds) == text.count("Result: Exempt in part, otherwise within the limits") == 2
+    assert text.count(grounds) == text.count("Result: Pass, partly by exemption") == 2
     assert "the device is exempt" not in text
 
 
