@@ -5,16 +5,18 @@ makes a device look worse. Which class of permissive change is needed is left to
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
 from calculations.rf import display
+from calculations.rf.assessment_limits import UNITS, in_first_unit
 from calculations.rf.engine import Judged, Prepared, judge_under, prepare
 from calculations.rf.groups import RadioGroup
+from calculations.rf.results import Row, Verdict
 from calculations.rf.rules import RULE_SETS
 from compliance.signoff.counterparts import Counterparts
-from compliance.signoff.figures import FiledChannels, Quantity, Rise, is_higher, rises
-from devices.documents.schema import DeviceDocument
+from compliance.signoff.figures import FiledChannels, Quantity, Rise, Span, is_higher, rises
+from devices.documents.schema import DeviceDocument, Mode
 
 NewKind = Literal["new_radio", "new_mode", "new_antenna_set", "new_antenna", "new_band", "new_combination"]
 
@@ -24,10 +26,10 @@ class Worsening:
     """One way in which a device is worse than its filing.
 
     If it affects several channels of a mode, the figures are those of the largest rise. `filed` and `now` are in dBm
-    for `power` and `eirp` (time-averaged), and in dBi for `gain`.
+    for `power` and `eirp` (time-averaged), in dBi for `gain`, and in the unit that `message` names for `assessment`.
     """
 
-    kind: Quantity | NewKind
+    kind: Quantity | NewKind | Literal["assessment"]
     path: str
     message: str
     rule: str | None = None
@@ -42,7 +44,9 @@ class Worsening:
 def worsenings(filed: DeviceDocument, now: DeviceDocument) -> list[Worsening]:
     """Return everything in `now` that is worse than in `filed`: new parts and combinations, then higher figures."""
     parts = Counterparts(filed, now)
-    before, after = prepare(filed), prepare(now)
+    # A lower reflection factor makes no transmitter weaker, and must not hide a rise.
+    reflection_factor = max(filed.reflection_factor, now.reflection_factor)
+    before, after = prepare(filed), prepare(replace(now, reflection_factor=reflection_factor))
     worse = list(_new_parts(now, parts))
     covers = [_covering_groups(group, before, parts) for group in after.groups]
     for group, covering in zip(after.groups, covers, strict=True):
@@ -53,8 +57,9 @@ def worsenings(filed: DeviceDocument, now: DeviceDocument) -> list[Worsening]:
             worse.append(Worsening(kind="new_combination", path=group.name, message=message))
     for rule in dict.fromkeys([*now.rules, *filed.rules]):
         was, judged = judge_under(before, RULE_SETS[rule]), judge_under(after, RULE_SETS[rule])
-        worse += _higher_figures(was, judged, parts, rule)
-        worse += _higher_sums(was, judged, covers, rule)
+        higher = [*_higher_figures(was, judged, parts, rule), *_higher_sums(was, judged, covers, rule)]
+        worse += [_with_reflection(each, filed, now) for each in higher]
+    worse += _higher_assessments(now, parts)
     # Power, gain and EIRP do not depend on the rule set, so each rule set repeated them. Drop the duplicates.
     return sorted(dict.fromkeys(worse), key=lambda each: each.kind not in get_args(NewKind))
 
@@ -77,36 +82,75 @@ def _new_parts(now: DeviceDocument, parts: Counterparts) -> Iterator[Worsening]:
         for mode in radio.modes:
             path = f"{radio.name} / {mode.name}"
             if filed_mode := parts.modes[radio.name].get(mode.name):
-                filed = FiledChannels(channel.frequency_mhz for channel in filed_mode.channels)
-                outside = sorted(c.frequency_mhz for c in mode.channels if filed.band_of(c.frequency_mhz) is None)
-                if outside:
-                    span = " to ".join(map(display.plain, sorted({outside[0], outside[-1]})))
-                    message = f"{span} MHz is outside the bands filed for this mode"
-                    yield Worsening(kind="new_band", path=path, message=message, channels=len(outside))
+                yield from _new_bands(path, filed_mode, mode)
             else:
                 yield Worsening(kind="new_mode", path=path, message="this mode was not in the filing")
 
 
+def _new_bands(path: str, filed: Mode, mode: Mode) -> Iterator[Worsening]:
+    """Yield one entry for all of a mode's channels that reach outside its filed bands."""
+    bands = FiledChannels.of(_channels_mhz(filed))
+    if outside := [each for each in _channels_mhz(mode) if not bands.covers(*each)]:
+        ends_mhz = sorted({min(low for low, _ in outside), max(high for _, high in outside)})
+        how = "reaches" if any(bands.overlapping(*each) for each in outside) else "is"
+        message = f"{' to '.join(map(display.plain, ends_mhz))} MHz {how} outside the bands filed for this mode"
+        yield Worsening(kind="new_band", path=path, message=message, channels=len(outside))
+
+
+def _channels_mhz(mode: Mode) -> list[Span]:
+    return [(channel.frequency_mhz, channel.to_mhz or channel.frequency_mhz) for channel in mode.channels]
+
+
+def _with_reflection(worsening: Worsening, filed: DeviceDocument, now: DeviceDocument) -> Worsening:
+    """Add to a ratio's message how a changed reflection factor was treated."""
+    if worsening.kind != "ratio" or now.category == "portable" or filed.reflection_factor == now.reflection_factor:
+        return worsening
+    was, factor = display.plain(filed.reflection_factor), display.plain(now.reflection_factor)
+    if now.reflection_factor > filed.reflection_factor:
+        return replace(
+            worsening, message=f"{worsening.message}, with the reflection factor raised from {was} to {factor}"
+        )
+    return replace(worsening, message=f"{worsening.message}, both with the filed reflection factor of {was}")
+
+
+def _higher_assessments(now: DeviceDocument, parts: Counterparts) -> Iterator[Worsening]:
+    """Yield each measured value that is higher than filed. A ratio shows only the worst of a row's measurements."""
+    for radio in now.radios:
+        for assessment in radio.assessments:
+            values = (in_first_unit(each, each.value) for each in parts.filed_assessments(radio, assessment))
+            filed = max((each for each in values if each is not None), default=None)
+            value = in_first_unit(assessment, assessment.value)
+            if assessment.quantity == "power" or filed is None or value is None or not is_higher("ratio", filed, value):
+                continue
+            label, unit = display.QUANTITY_LABELS[assessment.quantity], next(iter(UNITS[assessment.quantity]))
+            path = " / ".join(filter(None, (radio.name, assessment.reference, assessment.position)))
+            message = f"{label} {display.plain(filed)} → {display.plain(value)} {unit}"
+            yield Worsening(kind="assessment", path=path, message=message, filed=filed, now=value)
+
+
 def _higher_figures(was: Judged, judged: Judged, parts: Counterparts, rule: str) -> Iterator[Worsening]:
     """Yield the rises in power, gain, EIRP and ratio of each mode and antenna set that was filed."""
-    filed_blocks = {
-        (block.source.radio.name, block.antenna_set and block.antenna_set.name, block.source.mode.name): block
-        for block in was.rows
-    }
+    # A radio that now has no antennas, such as a charger's coil, is held to the rows of all its filed sets.
+    filed_rows: dict[tuple[str, str | None, str], list[Row]] = {}
+    for block, rows in was.rows.items():
+        for name in {block.antenna_set.name if block.antenna_set else None, None}:
+            filed_rows.setdefault((block.source.radio.name, name, block.source.mode.name), []).extend(rows)
     for block, rows in judged.rows.items():
         radio, mode, antenna_set = block.source.radio, block.source.mode, block.antenna_set
         filed_mode = parts.modes.get(radio.name, {}).get(mode.name)
         if filed_mode is None:
             continue
+        filed_radio = parts.radios[radio.name]
         filed_set = parts.antenna_sets[radio.name].get(antenna_set.name) if antenna_set else None
-        filed = filed_blocks.get((parts.radios[radio.name].name, filed_set and filed_set.name, filed_mode.name))
-        if filed is None:
+        if antenna_set and filed_set is None and filed_radio.antenna_sets:
             continue
-        for rise in rises(was.rows[filed], filed.source.radio.chains, rows, radio.chains):
+        filed = filed_rows[filed_radio.name, filed_set.name if filed_set else None, filed_mode.name]
+        for rise in rises(filed, filed_radio.chains, rows, radio.chains):
             # Conducted power is the same through every antenna set.
             through = [antenna_set.name] if antenna_set and rise.quantity != "power" else []
             chain = [] if rise.row.chain is None else [f"chain {rise.row.chain}"]
-            place = [radio.name, *through, mode.name, f"{display.plain(rise.row.frequency_mhz)} MHz", *chain]
+            channel = display.frequencies(rise.row.channel_mhz, rise.row.to_mhz)
+            place = [radio.name, *through, mode.name, f"{channel} MHz", *chain]
             yield Worsening(
                 kind=rise.quantity,
                 path=" / ".join(place),
@@ -121,7 +165,7 @@ def _higher_figures(was: Judged, judged: Judged, parts: Counterparts, rule: str)
 def _describe_rise(rise: Rise, rule: str) -> str:
     others = f" (the largest rise of {rise.channels} channels)" if rise.channels > 1 else ""
     if rise.quantity == "ratio":
-        return _describe_ratios(rise.filed, rise.now, rule) + others
+        return _describe_ratios(rise.filed, rise.now, rise.row.verdict, rule) + others
     label, unit = {"power": ("power", "dBm"), "gain": ("gain", "dBi"), "eirp": ("average EIRP", "dBm")}[rise.quantity]
     filed, now = display.decibels(rise.filed), display.decibels(rise.now)
     if filed == now:
@@ -129,11 +173,11 @@ def _describe_rise(rise: Rise, rule: str) -> str:
     return f"{label} {filed} → {now} {unit}{others}"
 
 
-def _describe_ratios(filed: float | None, now: float | None, rule: str) -> str:
-    shown = display.ratio(filed), "needs evaluation" if now is None else display.ratio(now)
+def _describe_ratios(filed: float | None, now: float | None, verdict: Verdict, rule: str) -> str:
+    shown = display.ratio(filed), display.VERDICT_LABELS[verdict].lower() if now is None else display.ratio(now)
     if shown[0] == shown[1]:
         shown = display.against(filed, now)
-    return f"ratio under {rule} {shown[0]} → {shown[1]}"
+    return f"ratio ({RULE_SETS[rule].title}) {shown[0]} → {shown[1]}"
 
 
 def _covering_groups(group: RadioGroup, filed: Prepared, parts: Counterparts) -> list[int]:
@@ -172,5 +216,5 @@ def _higher_sums(was: Judged, judged: Judged, covers: list[list[int]], rule: str
     for group, covering in zip(judged.groups, covers, strict=True):
         filed = max((ratio for index in covering if (ratio := was.groups[index].ratio) is not None), default=None)
         if filed is not None and group.ratio is not None and is_higher("ratio", filed, group.ratio):
-            message = f"summed {_describe_ratios(filed, group.ratio, rule)}"
+            message = f"summed {_describe_ratios(filed, group.ratio, group.verdict, rule)}"
             yield Worsening(kind="ratio", path=group.name, message=message, rule=rule, filed=filed, now=group.ratio)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Sequence
 from typing import TypeVar
 
-from devices.documents.schema import Antenna, AntennaSet, DeviceDocument, Mode, Radio
+from devices.documents.schema import Antenna, AntennaSet, Assessment, DeviceDocument, Mode, Radio
 from devices.documents.values import name_key
 
 P = TypeVar("P", Antenna, AntennaSet, Mode, Radio)
@@ -30,6 +30,20 @@ class Counterparts:
     def filed_antennas(self, antenna_set: AntennaSet) -> tuple[str | None, ...]:
         """Return the filed name of each antenna in one of today's sets, or None for an antenna that is new."""
         return tuple(self.antennas[name].name if name in self.antennas else None for name in antenna_set.antennas)
+
+    def filed_assessments(self, radio: Radio, assessment: Assessment) -> list[Assessment]:
+        """Return the filed assessments that one of today's takes the place of.
+
+        That is the one with its id, or else those of its quantity and position whose band overlaps its own: those at
+        its distance, if there are any.
+        """
+        filed = self.radios[radio.name].assessments if radio.name in self.radios else []
+        alike = [each for each in filed if each.quantity == assessment.quantity]
+        if same := [each for each in alike if each.id is not None and each.id == assessment.id]:
+            return same
+        alike = [each for each in alike if name_key(each.position) == name_key(assessment.position)]
+        alike = [each for each in alike if each.from_mhz <= assessment.to_mhz and assessment.from_mhz <= each.to_mhz]
+        return [each for each in alike if each.distance_cm == assessment.distance_cm] or alike
 
 
 def _paired(

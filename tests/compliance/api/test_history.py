@@ -118,13 +118,33 @@ def test_diff_shows_the_net_change_and_what_it_did_to_the_verdict(api, lab):
     diff = api.get(url(device_id, "diff/?from=1&to=3")).json()
 
     assert [change["text"] for change in diff["changes"]] == ["WLAN / 802.11b / 2412 MHz / chain 0: 20 → 40 dBm"]
-    assert diff["old"] == {"verdict": "pass", "ratio": pytest.approx(0.039694, rel=1e-4)}
-    assert diff["new"] == {"verdict": "fail", "ratio": pytest.approx(3.9694, rel=1e-4)}
+    assert diff["old"] == {"verdict": "pass", "ratio": pytest.approx(0.039694, rel=1e-4), "partly_exempt": False}
+    assert diff["new"] == {"verdict": "fail", "ratio": pytest.approx(3.9694, rel=1e-4), "partly_exempt": False}
     assert diff["results"][-1]["text"] == (
-        "fcc-2021 / WLAN / 802.11b / 2412 MHz: pass (ratio 0.03969) → fail (ratio 3.969)"
+        "FCC, 2021 rules / WLAN / 802.11b / 2412 MHz: pass (ratio 0.03969) → fail (ratio 3.969)"
     )
     backwards = api.get(url(device_id, "diff/?from=3&to=1")).json()
     assert (backwards["changes"][0]["new"], backwards["new"]["verdict"]) == (20, "pass")
+
+
+def test_a_band_is_compared_with_itself_when_its_worst_frequency_moves(api, lab):
+    def gains(low_dbi, high_dbi):
+        def change(data):
+            data["radios"][0]["modes"][0]["channels"][0]["to_mhz"] = 2462
+            data["antennas"][0]["gains"] = [
+                {"from_mhz": 2400, "to_mhz": 2440, "gain_dbi": low_dbi},
+                {"from_mhz": 2440, "to_mhz": 2500, "gain_dbi": high_dbi},
+            ]
+
+        return change
+
+    device_id = store(lab)
+    edit(device_id, gains(3, 0))
+    edit(device_id, gains(0, 13))
+    results = api.get(url(device_id, "diff/")).json()["results"]
+    assert [each["text"] for each in results if each["level"] == "row"] == [
+        "FCC, 2021 rules / WLAN / 802.11b / 2412–2462 MHz: pass (ratio 0.03969) → pass (ratio 0.3969)"
+    ]
 
 
 def test_a_rename_changes_no_result(api, lab):

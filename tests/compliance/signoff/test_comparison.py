@@ -4,7 +4,9 @@ import pytest
 
 from compliance.signoff.comparison import worsenings
 from devices.documents.parsing import parse_document
+from tests.compliance.exhibits import samples
 from tests.support.documents import REFERENCE_NAMES, everything, reference
+from tests.support.random_devices import random_device
 
 
 def channel(frequency_mhz, *powers_dbm):
@@ -184,3 +186,110 @@ def test_a_power_that_the_filing_lacked_is_not_taken_to_be_covered():
     filed = deepcopy(FILED)
     mode(filed, 1)["channels"] = [channel(5180)]
     assert kinds(lambda d: mode(d, 1).update(channels=[channel(5180, 10)]), filed) == ["eirp"]
+
+
+def test_no_random_device_is_worse_than_itself():
+    assert [seed for seed in range(150) if compare(lambda _: None, random_device(seed))] == []
+
+
+def test_a_longer_duty_cycle_shows_beside_a_small_rise_in_power():
+    def change(document):
+        mode(document).update(duty_cycle=1, channels=[channel(2412, 17.1)])
+
+    # 17 dBm + 3 dBi − 3.01 dB, and then 17.1 dBm + 3 dBi.
+    assert [each.message for each in compare(change)][:2] == [
+        "power 17.00 → 17.10 dBm",
+        "average EIRP 16.99 → 20.10 dBm",
+    ]
+
+
+def band(from_mhz, to_mhz, **fields):
+    return {"frequency_mhz": from_mhz, "to_mhz": to_mhz, **fields}
+
+
+@pytest.mark.parametrize(
+    ("channels", "expected"),
+    [
+        ([band(824, 849)], []),
+        ([band(830, 840)], []),
+        ([{"frequency_mhz": 836.5}], []),
+        ([{"frequency_mhz": 836.5, "tune_up_dbm": 24}], ["power", "ratio"]),
+        ([band(824, 894)], ["new_band"]),
+        ([band(814, 849)], ["new_band", "ratio"]),
+        ([band(1840, 1920, tune_up_dbm=24)], ["new_band", "power", "ratio"]),
+        ([band(777, 849)], ["new_band"]),
+    ],
+)
+def test_channels_against_filed_bands(channels, expected):
+    assert kinds(lambda d: mode(d).update(channels=channels), samples.module()) == expected
+
+
+def test_the_gap_between_two_filed_bands_is_not_covered_however_narrow():
+    filed = samples.module()
+    mode(filed)["channels"] = [band(777, 787), band(814, 849)]
+    assert kinds(lambda d: mode(d)["channels"].append({"frequency_mhz": 800}), filed) == ["new_band"]
+
+
+def test_a_channel_is_held_to_the_filed_band_that_it_is_in_and_not_to_a_stronger_neighbour():
+    filed = samples.module()
+    mode(filed)["channels"] = [band(1850, 1880, tune_up_dbm=10), band(1880, 1910)]
+    assert kinds(lambda d: mode(d)["channels"].append({"frequency_mhz": 1860}), filed) == ["power", "ratio"]
+
+
+def test_a_band_is_one_channel_wherever_it_is_worst():
+    def change(document):
+        document["antennas"][0]["gains"].append({"from_mhz": 1900, "to_mhz": 2000, "gain_dbi": 5})
+
+    gain, ratio = compare(change, samples.module())
+    assert str(gain) == "Cellular / Internal / LTE / 1850–1910 MHz: gain 3.00 → 5.00 dBi"
+    # 24 dBm into 3 and 5 dBi, over 4π × 20² cm².
+    assert ratio.message == "ratio (FCC, 2021 rules) 0.09971 → 0.1580"
+
+
+def test_a_raised_reflection_factor_raises_the_ratio_and_is_named():
+    [ratio] = compare(lambda d: d.update(reflection_factor=4), samples.site())
+    assert ratio.message.endswith("0.4074 → 0.6366, with the reflection factor raised from 2.56 to 4")
+
+
+def test_a_lowered_reflection_factor_is_no_worse_and_hides_no_rise():
+    assert compare(lambda d: d.update(reflection_factor=1), samples.site()) == []
+    [ratio] = compare(lambda d: d.update(reflection_factor=1, distance_cm=80), samples.site())
+    assert ratio.message.endswith("0.4074 → 0.6366, both with the filed reflection factor of 2.56")
+
+
+def assessments(document):
+    return document["radios"][0]["assessments"]
+
+
+def test_a_higher_field_shows_on_a_row_with_no_eirp():
+    ratio, field = compare(lambda d: assessments(d)[1].update(value=815, unit="mA/m"), samples.charger())
+    assert str(ratio) == "Coil / 15 W / 0.11–0.205 MHz: ratio (FCC, 2021 rules) 0.04000 → 0.2500"
+    assert str(field) == "Coil / WPT-3 / Top: H field 0.326 → 0.815 A/m"
+
+
+def test_a_coil_whose_antenna_is_removed_is_still_compared():
+    filed = samples.charger(antennas=[{"name": "Loop"}])
+    filed["radios"][0]["antenna_sets"] = [{"name": "Own", "antennas": ["Loop"]}]
+    assert kinds(lambda d: d["radios"][0].update(antenna_sets=[]) or assessments(d)[1].update(limit=0.5), filed) == [
+        "ratio"
+    ]
+
+
+def test_a_higher_head_sar_shows_though_the_body_is_still_the_worst():
+    [head] = compare(lambda d: assessments(d)[0].update(value=0.9), samples.phone())
+    assert (head.kind, str(head)) == ("assessment", "LTE / SAR-7 / Head: SAR over 1 g 0.329 → 0.9 W/kg")
+    assert compare(lambda d: assessments(d)[1].update(value=0.9), samples.phone()) == []
+
+
+def test_a_result_that_loses_its_assessment_is_worse_though_its_calculated_ratio_is_lower():
+    [charger] = compare(lambda d: assessments(d).pop(), samples.charger())
+    assert charger.message.endswith("0.04000 → incomplete")
+
+    filed = samples.reader(rules=["eu-1999-519"], simultaneous=[])
+    mode(filed)["channels"] = [channel(13.56, 20)]
+    filed["radios"][0]["assessments"] = [
+        each | {"from_mhz": 13, "to_mhz": 14, "value": value}
+        for each, value in zip(assessments(samples.charger()), (14, 0.01), strict=True)
+    ]
+    [reader] = compare(lambda d: assessments(d).clear(), filed)
+    assert reader.message.endswith("→ needs evaluation")

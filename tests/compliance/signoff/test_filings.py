@@ -89,7 +89,7 @@ def test_a_device_is_worse_than_filed_until_it_is_lowered_or_filed_again(reviewe
     assert (shown["revision"], shown["filed_revision"], shown["worse_than_filed"]) == (2, 1, True)
     assert [each["message"] for each in shown["worse"]] == [
         "power 20.00 → 21.00 dBm",
-        "ratio under fcc-2021 0.03969 → 0.04997",
+        "ratio (FCC, 2021 rules) 0.03969 → 0.04997",
     ]
     set_power(reviewer, url, 20)
     assert worse(reviewer) is False
