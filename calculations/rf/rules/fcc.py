@@ -56,6 +56,7 @@ FCC_PRE_2021 = RuleSet(
     general_only_mhz=((1920, 1930), (5150, 7125)),
     stimulation_below_mhz=0,
     sar_limits_w_kg=SAR_LIMITS_W_KG,
+    sar_limits_checked="rule",
     field_limits={"general": WIRELESS_POWER, "occupational": WIRELESS_POWER},
     sar_10g_for_limbs_only=True,
 )

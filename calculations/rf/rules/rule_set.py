@@ -50,6 +50,7 @@ class RuleSet:
     # whether SAR over 10 g is for limbs alone.
     sar_limits_w_kg: Mapping[tuple[Quantity, Exposure], float] = field(default_factory=dict)
     sar_10g_for_limbs_only: bool = False
+    sar_limits_checked: Checked = "secondary"
     # Several sources whose conducted powers total less than this are exempt together.
     total_power_below_mw: float | None = None
     # Whether an exemption's fractions and assessed ratios may stand in one sum.
@@ -58,6 +59,7 @@ class RuleSet:
     sum_citation: str = ""
     # Limits for measured E and H below the tables above. They never let a calculation pass.
     field_limits: Mapping[Exposure, LimitTable] = field(default_factory=dict)
+    field_limits_checked: Checked = "secondary"
     # Whether a fixed device is expected to allow for reflection from the ground.
     expects_reflection: bool = False
 
@@ -136,7 +138,9 @@ class RuleSet:
             "tables": [_describe_table(exposure, table) for exposure, table in tables.items() if table],
             "exemptions": [_describe_test(test) for test in self.exemptions],
             "field_tables": [_describe_table(exposure, table) for exposure, table in self.field_limits.items()],
+            "field_tables_checked": self.field_limits_checked,
             "sar_limits": self._describe_sar_limits(),
+            "sar_limits_checked": self.sar_limits_checked,
             "recalled": [_describe_recalled(table) for table in self.recalled],
             "notes": list(self.notes),
         }
