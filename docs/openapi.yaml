@@ -35,6 +35,7 @@ paths:
             - approval
             - report
             - filing
+            - confirmation
             - sign_in
             - member
             - token
@@ -123,6 +124,7 @@ paths:
             - approval
             - report
             - filing
+            - confirmation
             - sign_in
             - member
             - token
@@ -157,6 +159,179 @@ paths:
             text/csv:
               schema:
                 type: string
+          description: OK
+        4XX:
+          description: Refused, and no device changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '503':
+          description: The database is away. Try again after Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+  /api/v1/confirmations/:
+    get:
+      operationId: confirmations_list
+      summary: List the confirmations of recalled tables, newest first
+      parameters:
+      - name: page
+        in: query
+        description: From 1.
+        schema:
+          type: integer
+          minimum: 1
+      - name: page_size
+        in: query
+        description: 50 by default, and at most 1000.
+        schema:
+          type: integer
+          minimum: 1
+      tags:
+      - confirmations
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedConfirmationList'
+          description: OK
+        4XX:
+          description: Refused, and no device changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '503':
+          description: The database is away. Try again after Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+    post:
+      operationId: confirmations_create
+      description: Records that the table agrees with the lab's own copy of the standard.
+        Needs a manager.
+      summary: Confirm a recalled table
+      parameters:
+      - in: query
+        name: lab
+        schema:
+          type: string
+        description: The lab's name, for someone who is in several.
+      - in: query
+        name: reason
+        schema:
+          type: string
+        description: Why, for the record. It may be a field of the body too.
+      tags:
+      - confirmations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ConfirmRequest'
+          application/merge-patch+json:
+            schema:
+              $ref: '#/components/schemas/ConfirmRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Confirmation'
+          description: Created
+        4XX:
+          description: Refused, and no device changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '503':
+          description: The database is away. Try again after Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+  /api/v1/confirmations/{id}/:
+    get:
+      operationId: confirmations_retrieve
+      summary: Read a confirmation
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - confirmations
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Confirmation'
+          description: OK
+        4XX:
+          description: Refused, and no device changed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+        '503':
+          description: The database is away. Try again after Retry-After.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/ProblemDocument'
+  /api/v1/confirmations/{id}/withdraw/:
+    post:
+      operationId: confirmations_withdraw_create
+      description: Needs a reason. Nothing that rests on the table can be approved
+        or issued until it is confirmed again.
+      summary: Withdraw a confirmation
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: reason
+        schema:
+          type: string
+        description: Why, for the record. It may be a field of the body too.
+      tags:
+      - confirmations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReasonBodyRequest'
+          application/merge-patch+json:
+            schema:
+              $ref: '#/components/schemas/ReasonBodyRequest'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Confirmation'
           description: OK
         4XX:
           description: Refused, and no device changed.
@@ -1121,7 +1296,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Approval'
+                $ref: '#/components/schemas/ApprovalDetail'
           description: OK
         4XX:
           description: Refused, and no device changed.
@@ -2013,6 +2188,7 @@ paths:
         schema:
           type: number
           format: double
+        description: A band matches every frequency in it.
       - in: query
         name: lab
         schema:
@@ -5782,6 +5958,7 @@ components:
           enum:
           - declared
           - measured
+          - assumed
           type: string
         cable_loss_db:
           default: 0.0
@@ -5891,6 +6068,79 @@ components:
       - verdict
       - withdrawal
       - worst_ratio
+    ApprovalDetail:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        revision:
+          type: integer
+          maximum: 2147483647
+          minimum: -2147483648
+        hash:
+          type: string
+          description: The revision's hash when it was approved.
+          maxLength: 64
+        verdict:
+          enum:
+          - fail
+          - incomplete
+          - needs_evaluation
+          - exempt
+          - pass
+          type: string
+        worst_ratio:
+          type:
+          - number
+          - 'null'
+          format: double
+        engine:
+          type: string
+        actor:
+          type: string
+        actor_name:
+          type: string
+          description: The approver's full name, if they have given one.
+        recorded_at:
+          type: string
+          format: date-time
+        comment:
+          type: string
+        self_approved:
+          type: boolean
+          description: The approver had edited the device, and the lab allowed that.
+        standing:
+          type: boolean
+          description: It has not been withdrawn.
+        changed_since:
+          type: boolean
+          readOnly: true
+          description: The device has a newer revision.
+        withdrawal:
+          oneOf:
+          - $ref: '#/components/schemas/Withdrawal'
+          - type: 'null'
+        why_unusable:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+          description: Why it cannot back a report now. Null if it can.
+      required:
+      - actor
+      - changed_since
+      - engine
+      - hash
+      - id
+      - recorded_at
+      - revision
+      - self_approved
+      - standing
+      - verdict
+      - why_unusable
+      - withdrawal
+      - worst_ratio
     ApproveRequest:
       type: object
       properties:
@@ -5909,7 +6159,8 @@ components:
       description: |-
         A result from outside the calculation, such as a SAR test, and the conditions that it covers.
 
-        Null `rules` or `modes` means all.
+        Null `rules` or `modes` means all, and a null `limit` the rule's own. `position` says where it was measured, such
+        as "head". Only a field may leave out `power_dbm` and `gain_dbi`.
       properties:
         id:
           anyOf:
@@ -5933,10 +6184,13 @@ components:
           minimum: 0
           type: number
         limit:
-          description: from 1e-09 to 1,000,000,000
-          maximum: 1000000000.0
-          minimum: 1.0e-09
-          type: number
+          anyOf:
+          - description: from 1e-09 to 1,000,000,000
+            maximum: 1000000000.0
+            minimum: 1.0e-09
+            type: number
+          - type: 'null'
+          default: null
         unit:
           maxLength: 200
           minLength: 1
@@ -5944,6 +6198,10 @@ components:
         reference:
           maxLength: 200
           minLength: 1
+          type: string
+        position:
+          default: ''
+          maxLength: 200
           type: string
         from_mhz:
           description: from 0.001 to 1,000,000 MHz
@@ -5956,15 +6214,21 @@ components:
           minimum: 0.001
           type: number
         power_dbm:
-          description: from -150 to 100 dBm
-          maximum: 100
-          minimum: -150
-          type: number
+          anyOf:
+          - description: from -150 to 100 dBm
+            maximum: 100
+            minimum: -150
+            type: number
+          - type: 'null'
+          default: null
         gain_dbi:
-          description: from -100 to 80 dBi
-          maximum: 80
-          minimum: -100
-          type: number
+          anyOf:
+          - description: from -100 to 80 dBi
+            maximum: 80
+            minimum: -100
+            type: number
+          - type: 'null'
+          default: null
         distance_cm:
           description: from 0 to 10,000,000 cm
           maximum: 10000000
@@ -6001,13 +6265,10 @@ components:
       required:
       - quantity
       - value
-      - limit
       - unit
       - reference
       - from_mhz
       - to_mhz
-      - power_dbm
-      - gain_dbi
       - distance_cm
       title: Assessment
       type: object
@@ -6073,6 +6334,7 @@ components:
           - approval
           - report
           - filing
+          - confirmation
           - sign_in
           - member
           - token
@@ -6152,8 +6414,10 @@ components:
       type: object
     Channel:
       additionalProperties: false
-      description: A mode at one frequency. A null tune-up or tolerance is inherited
-        from the mode.
+      description: |-
+        A mode at one frequency, or with `to_mhz` over a band from that frequency.
+
+        A null tune-up or tolerance is inherited from the mode.
       properties:
         id:
           anyOf:
@@ -6167,6 +6431,14 @@ components:
           maximum: 1000000
           minimum: 0.001
           type: number
+        to_mhz:
+          anyOf:
+          - description: from 0.001 to 1,000,000 MHz
+            maximum: 1000000
+            minimum: 0.001
+            type: number
+          - type: 'null'
+          default: null
         label:
           default: ''
           maxLength: 200
@@ -6239,6 +6511,96 @@ components:
       - field
       title: Column
       type: object
+    ConfirmRequest:
+      type: object
+      properties:
+        table:
+          type: string
+          minLength: 1
+          description: The `id` of an entry of a rule set's `recalled`.
+          maxLength: 100
+        digest:
+          type: string
+          minLength: 1
+          description: The `digest` that came with the contents you checked.
+          maxLength: 64
+        copy:
+          type: string
+          minLength: 1
+          description: The lab's copy of the standard that you checked them against.
+          maxLength: 500
+      required:
+      - copy
+      - digest
+      - table
+    Confirmation:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        lab:
+          type: string
+        table:
+          type: string
+          description: The recalled table's id.
+        title:
+          type: string
+        digest:
+          type: string
+          description: The SHA-256 of the contents that were checked.
+          maxLength: 64
+        contents:
+          description: The title, description, columns and rows that were checked.
+        copy:
+          type: string
+          description: The lab's copy of the standard that the table was checked against.
+        actor:
+          type: string
+        actor_name:
+          type: string
+          description: The manager's full name, if they have given one.
+        recorded_at:
+          type: string
+          format: date-time
+        standing:
+          type: boolean
+          description: It has not been withdrawn.
+        current:
+          type: boolean
+          description: It is of the table's present contents. If not, it does not
+            count.
+        withdrawal:
+          oneOf:
+          - $ref: '#/components/schemas/ConfirmationWithdrawal'
+          - type: 'null'
+      required:
+      - actor
+      - contents
+      - copy
+      - current
+      - digest
+      - id
+      - lab
+      - recorded_at
+      - standing
+      - table
+      - title
+      - withdrawal
+    ConfirmationWithdrawal:
+      type: object
+      properties:
+        actor:
+          type: string
+        recorded_at:
+          type: string
+          format: date-time
+        reason:
+          type: string
+      required:
+      - actor
+      - reason
+      - recorded_at
     CopyRequest:
       type: object
       properties:
@@ -6433,6 +6795,12 @@ components:
           maximum: 10000000
           minimum: 0
           type: number
+        reflection_factor:
+          default: 1.0
+          description: from 1 to 4
+          maximum: 4
+          minimum: 1
+          type: number
         rules:
           items:
             enum:
@@ -6475,6 +6843,7 @@ components:
         It is `stale` when the device has a newer revision than the one evaluated, or an older engine made it. A device
         never evaluated is stale, with no revision and no verdict. `error` says why the newest could not be evaluated.
         `other_engines` holds, with worst rows only, what other versions of the engine say where they disagree.
+        `partly_exempt` says that the verdict is `exempt` though some rows pass.
       properties:
         revision:
           anyOf:
@@ -6492,6 +6861,9 @@ components:
             - pass
             type: string
           - type: 'null'
+        partly_exempt:
+          default: false
+          type: boolean
         engine:
           anyOf:
           - type: string
@@ -6594,6 +6966,9 @@ components:
           type:
           - string
           - 'null'
+        partly_exempt:
+          type: boolean
+          description: The verdict is exempt, though some rows pass.
         worst_ratio:
           type:
           - number
@@ -6623,6 +6998,7 @@ components:
       - id
       - lab
       - name
+      - partly_exempt
       - revision
       - signoff
       - stale
@@ -6712,7 +7088,8 @@ components:
       title: Error
       type: object
     Evaluation:
-      description: A device under each of its rule sets.
+      description: A device under each of its rule sets. It is `partly_exempt` if
+        its verdict is `exempt` though some rows pass.
       properties:
         verdict:
           enum:
@@ -6732,6 +7109,9 @@ components:
           items:
             $ref: '#/components/schemas/Finding'
           type: array
+        partly_exempt:
+          default: false
+          type: boolean
       required:
       - verdict
       - engine
@@ -7039,6 +7419,9 @@ components:
             - pass
             type: string
           - type: 'null'
+        partly_exempt:
+          default: false
+          type: boolean
         worst_ratio:
           anyOf:
           - type: number
@@ -7238,6 +7621,9 @@ components:
             type: string
           - type: 'null'
           default: null
+        partly_exempt:
+          default: false
+          type: boolean
         worst_ratio:
           anyOf:
           - type: number
@@ -7484,6 +7870,16 @@ components:
           - exempt
           - pass
           type: string
+        from_mhz:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        to_mhz:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
       required:
       - radio
       - count
@@ -7591,6 +7987,9 @@ components:
           anyOf:
           - type: number
           - type: 'null'
+        partly_exempt:
+          default: false
+          type: boolean
       required:
       - verdict
       - ratio
@@ -7652,6 +8051,28 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/AuditEvent'
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        page_size:
+          type: integer
+    PaginatedConfirmationList:
+      type: object
+      required:
+      - results
+      - next
+      - previous
+      - page_size
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Confirmation'
         next:
           type:
           - string
@@ -8211,6 +8632,9 @@ components:
             type: string
           - type: 'null'
           default: null
+        partly_exempt:
+          default: false
+          type: boolean
         worst_ratio:
           anyOf:
           - type: number
@@ -8471,6 +8895,9 @@ components:
             type: string
           - type: 'null'
           default: null
+        partly_exempt:
+          default: false
+          type: boolean
         worst_ratio:
           anyOf:
           - type: number
@@ -8679,8 +9106,10 @@ components:
       - verdict
       - version
     ResultChange:
-      description: A result that differs. `old` or `new` is null where that revision
-        has no such result.
+      description: |-
+        A result that differs. `old` or `new` is null where that revision has no such result.
+
+        `path` starts with the rule set's id, and `text`, which is for people, with its title.
       properties:
         level:
           enum:
@@ -8728,7 +9157,8 @@ components:
         One radio, antenna set, mode and channel under one rule set.
 
         `power_dbm` is conducted, as evaluated, before the duty cycle; `eirp_mw` is time-averaged. `chain` is the chain
-        shown for a `one_chain` mode. `antenna_set` is None for a radio that has none yet.
+        shown for a `one_chain` mode. `antenna_set` is None for a radio that has none yet. For a band, `from_mhz` and
+        `to_mhz` are its edges, and `frequency_mhz` is where it is worst under this rule set.
       properties:
         radio:
           type: string
@@ -8819,6 +9249,21 @@ components:
         exemption:
           anyOf:
           - $ref: '#/components/schemas/Exemption'
+          - type: 'null'
+          default: null
+        erp_mw:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        from_mhz:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        to_mhz:
+          anyOf:
+          - type: number
           - type: 'null'
           default: null
       required:
@@ -8966,6 +9411,7 @@ components:
           enum:
           - rule
           - secondary
+          - recalled
           type: string
         description:
           type: string
@@ -8987,12 +9433,47 @@ components:
       - rows
       title: RuleExemption
       type: object
+    RuleRecalledTable:
+      description: Figures that a lab must check against its own copy. A confirmation
+        names the `id` and the `digest`.
+      properties:
+        id:
+          type: string
+        title:
+          type: string
+        description:
+          type: string
+        columns:
+          items:
+            type: string
+          type: array
+        rows:
+          items:
+            items:
+              type: string
+            type: array
+          type: array
+        digest:
+          type: string
+      required:
+      - id
+      - title
+      - description
+      - columns
+      - rows
+      - digest
+      title: RuleRecalledTable
+      type: object
     RuleResult:
       description: |-
         A device under one rule set.
 
         `min_distance_cm` is arithmetic. `separation_cm` is the distance that a manual may state: it is None unless the
-        verdict is `pass` or `exempt`, and never under 20 cm for a mobile or fixed device.
+        verdict is `pass` or `exempt`, and never under 20 cm for a mobile or fixed device. `exempt_from_cm` is the
+        shortest distance, in whole millimetres, from which every row and group of a portable device is exempt.
+        `general_min_distance_cm` is where an occupational device meets the general limits, for bystanders.
+        `partly_exempt` says that the verdict is `exempt` though some rows pass. `recalled` lists the ids of the recalled
+        tables that an exemption rests on.
       properties:
         rule:
           type: string
@@ -9024,6 +9505,23 @@ components:
           items:
             $ref: '#/components/schemas/GroupResult'
           type: array
+        exempt_from_cm:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        general_min_distance_cm:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        partly_exempt:
+          default: false
+          type: boolean
+        recalled:
+          items:
+            type: string
+          type: array
       required:
       - rule
       - verdict
@@ -9033,6 +9531,23 @@ components:
       - rows
       - groups
       title: RuleResult
+      type: object
+    RuleSarLimit:
+      properties:
+        exposure:
+          enum:
+          - general
+          - occupational
+          type: string
+        applies_to:
+          type: string
+        limit_w_kg:
+          type: number
+      required:
+      - exposure
+      - applies_to
+      - limit_w_kg
+      title: RuleSarLimit
       type: object
     RuleSet:
       description: A market's limits and exemptions, with their source and how far
@@ -9060,6 +9575,7 @@ components:
           enum:
           - rule
           - secondary
+          - recalled
           type: string
         checked_note:
           type: string
@@ -9072,6 +9588,30 @@ components:
         exemptions:
           items:
             $ref: '#/components/schemas/RuleExemption'
+          type: array
+        field_tables:
+          items:
+            $ref: '#/components/schemas/RuleTable'
+          type: array
+        field_tables_checked:
+          enum:
+          - rule
+          - secondary
+          - recalled
+          type: string
+        sar_limits:
+          items:
+            $ref: '#/components/schemas/RuleSarLimit'
+          type: array
+        sar_limits_checked:
+          enum:
+          - rule
+          - secondary
+          - recalled
+          type: string
+        recalled:
+          items:
+            $ref: '#/components/schemas/RuleRecalledTable'
           type: array
         notes:
           items:
@@ -9087,6 +9627,11 @@ components:
       - unit
       - tables
       - exemptions
+      - field_tables
+      - field_tables_checked
+      - sar_limits
+      - sar_limits_checked
+      - recalled
       - notes
       title: RuleSet
       type: object
@@ -9136,6 +9681,9 @@ components:
           anyOf:
           - type: number
           - type: 'null'
+        partly_exempt:
+          default: false
+          type: boolean
       required:
       - revision
       - verdict
@@ -9430,6 +9978,10 @@ components:
           - number
           - 'null'
           format: double
+        old_partly_exempt:
+          type: boolean
+        new_partly_exempt:
+          type: boolean
         changed:
           type: boolean
           description: The verdicts differ.
@@ -9446,7 +9998,9 @@ components:
       - device
       - error
       - name
+      - new_partly_exempt
       - note
+      - old_partly_exempt
       - radiated
       - revision
     UploadSummary:
@@ -9551,7 +10105,7 @@ components:
         One way in which a device is worse than its filing.
 
         If it affects several channels of a mode, the figures are those of the largest rise. `filed` and `now` are in dBm
-        for `power` and `eirp` (time-averaged), and in dBi for `gain`.
+        for `power` and `eirp` (time-averaged), in dBi for `gain`, and in the unit that `message` names for `assessment`.
       properties:
         kind:
           anyOf:
@@ -9568,6 +10122,8 @@ components:
             - new_antenna
             - new_band
             - new_combination
+            type: string
+          - const: assessment
             type: string
         path:
           type: string

@@ -23,6 +23,7 @@ from compliance.admin.fleet import dashboard, fleet_import, listing
 from compliance.admin.fleet.uploads import Uploads
 from compliance.admin.management import audit, installation, members, profile, tokens
 from compliance.admin.navigation import Link
+from compliance.admin.rules import pages as rules
 from compliance.admin.studies import pages as studies
 
 # Under /admin/.
@@ -35,6 +36,9 @@ URLS = [
     path("studies/add/", studies.NewStudy.as_view(), name="study_add"),
     path("studies/<uuid:pk>/", studies.StudyPage.as_view(), name="study"),
     path("studies/<uuid:pk>/export/", studies.StudyExport.as_view(), name="study_export"),
+    path("rules/", rules.Rules.as_view(), name="rules"),
+    path("rules/recalled/<table>/", rules.RecalledTablePage.as_view(), name="recalled_table"),
+    path("rules/confirmations/<int:pk>/withdraw/", rules.WithdrawConfirmation.as_view(), name="confirmation_withdraw"),
     path("audit/", audit.AuditTrail.as_view(), name="audit"),
     path("lab/", profile.LabProfile.as_view(), name="lab_profile"),
     path("lab/files/<kind>/", profile.LabFile.as_view(), name="lab_file"),
@@ -88,6 +92,7 @@ SIDEBAR = {
         Link("Devices", "devices_device_changelist", "router"),
         Link("Uploads", "uploads", "upload_file"),
         Link("Studies", "studies", "query_stats"),
+        Link("Rules", "rules", "menu_book"),
         Link("Audit trail", "audit", "receipt_long"),
     ],
     "Lab": [

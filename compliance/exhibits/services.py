@@ -10,11 +10,15 @@ from django.db import IntegrityError, transaction
 from django.utils import timezone
 
 from calculations.diff import diff_revisions
-from compliance.exhibits.agreement import disagreement
+from calculations.rf import display
+from calculations.rf.results import Verdict
+from calculations.rf.rules import RULE_SETS
+from compliance.exhibits.agreement import why_unusable
 from compliance.exhibits.formats import ExhibitFile, Format, render
 from compliance.exhibits.models import Report
 from compliance.exhibits.particulars import Issuer, Options, Paper, Particulars, Replaced, Signature, checked_number
 from compliance.exhibits.subject import Subject
+from compliance.signoff import confirmations
 from compliance.signoff.approvals import standing_approval
 from compliance.signoff.models import Approval
 from devices.documents.store import read_document
@@ -79,15 +83,16 @@ def issue_report(device_id: UUID, revision: int, number: str, author: Author, op
     report.actor, report.actor_id, report.reason = author.actor, author.actor_id, author.reason
     report.rules, report.every_row = subject.rules, subject.options.every_row
     report.verdict, report.engine = subject.verdict, subject.evaluation.engine
-    return _store(report, record, file.content, author)
+    return _store(report, record, file.content, confirmations.tables_behind(subject.evaluation), author)
 
 
-def _store(report: Report, record: Revision, content: bytes, author: Author) -> Report:
-    """Save the report and its PDF, unless the approval has changed or this version has been issued meanwhile."""
+def _store(report: Report, record: Revision, content: bytes, recalled: list[str], author: Author) -> Report:
+    """Save the report and its PDF, unless its approval, a confirmation or its version has changed meanwhile."""
     conflict = ConflictError("Someone approved or issued this at the same moment. Look at the record, and try again.")
     with changing([record.device_id]):
         if _require_approval(record) != report.approval:
             raise conflict
+        confirmations.rely_on(record.lab_id, recalled, record.number)
         report.file_id, report.size = StoredFile.keep(content), len(content)
         try:
             with transaction.atomic():
@@ -130,9 +135,11 @@ def _changes(previous: Report, subject: Subject, revision: int) -> list[str]:
     if previous.engine != subject.evaluation.engine:
         changes.append(f"Engine version: {previous.engine} → {subject.evaluation.engine}")
     if previous.verdict != subject.verdict:
-        changes.append(f"Result: {previous.verdict} → {subject.verdict}")
+        was, now = (display.VERDICT_LABELS[cast(Verdict, each.verdict)] for each in (previous, subject))
+        changes.append(f"Result: {was} → {now}")
     if previous.rules != rules:
-        changes.append(f"Rule sets reported: {', '.join(previous.rules)} → {', '.join(rules)}")
+        was, now = ("; ".join(RULE_SETS[rule].title for rule in each) for each in (previous.rules, rules))
+        changes.append(f"Rule sets reported: {was} → {now}")
     if previous.every_row != every_row:
         changes.append(f"Rows listed: {'worst → all' if every_row else 'all → worst'}")
     if previous.revision == revision:
@@ -162,7 +169,7 @@ def _replaced(previous: Report | None, author: Author, changes: list[str]) -> Re
 def _particulars(subject: Subject, record: Revision, approval: Approval | None, format: Format) -> Particulars:
     """Gather the lab's details and the signatures.
 
-    The approval is included only if it still matches the revision's hash and today's results.
+    The approval is included only if it still matches the revision's hash, and is usable with today's results.
     """
     lab = record.lab
     issuer = Issuer(
@@ -184,7 +191,7 @@ def _particulars(subject: Subject, record: Revision, approval: Approval | None, 
         return draft
     if approval.hash != record.hash:
         return replace(draft, why_draft=f"Revision {record.number} no longer has the hash that was approved.")
-    if reason := disagreement(approval, subject.evaluation):
+    if reason := why_unusable(approval, subject.evaluation):
         return replace(draft, why_draft=reason)
     remark = "self-approved" if approval.self_approved else ""
     return replace(draft, approved=Signature(approval.approver, _local_date(approval.recorded_at, lab), remark))

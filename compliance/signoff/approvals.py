@@ -3,6 +3,7 @@
 Each write locks the device, so an edit, an approval and a withdrawal cannot overlap.
 """
 
+from typing import Any
 from uuid import UUID
 
 from django.contrib.auth.models import User
@@ -12,6 +13,7 @@ from calculations import rf
 from calculations.evaluations import engine_versions
 from calculations.evaluations.recording import keep_rows, record
 from calculations.models import CurrentEvaluation, Evaluation
+from compliance.signoff import confirmations
 from compliance.signoff.models import Approval, Withdrawal
 from devices.documents.values import checked_text
 from devices.errors import ConflictError, ForbiddenError, InvalidError, Problem, RefusedError
@@ -36,7 +38,8 @@ def approve(device_id: UUID, revision: int, author: Author, *, comment: str = ""
     """Approve a revision together with its evaluation, whose rows are then kept permanently.
 
     Raises `RefusedError` if the device is archived, the author edited it and the lab forbids self-approval, the
-    revision is already approved, or its verdict is stale, `incomplete` or `needs_evaluation`.
+    revision is already approved, its verdict is stale, `incomplete` or `needs_evaluation`, or it rests on a recalled
+    table that the lab has not confirmed.
     """
     comment = checked_text(comment, "comment") or author.reason
     with changing([device_id]):
@@ -44,6 +47,7 @@ def approve(device_id: UUID, revision: int, author: Author, *, comment: str = ""
         self_approved = _check_allowed(signed, author)
         evaluation = _evaluation_to_approve(signed)
         _require_approvable_verdict(evaluation)
+        relied_on = confirmations.rely_on(signed.lab_id, recalled_tables(evaluation), revision)
         keep_rows(evaluation)
         user = User.objects.filter(pk=author.actor_id).first() if author.actor_id else None
         approval = Approval.objects.create(
@@ -59,7 +63,8 @@ def approve(device_id: UUID, revision: int, author: Author, *, comment: str = ""
             comment=comment,
         )
         summary = f"{'Self-approved' if self_approved else 'Approved'} revision {revision} ({evaluation.verdict})"
-        _audit(approval, author.or_because(comment), summary)
+        details = {"confirmations": [each.pk for each in relied_on]} if relied_on else {}
+        _audit(approval, author.or_because(comment), summary, **details)
     return approval
 
 
@@ -68,7 +73,9 @@ def refusal(device_id: UUID, revision: int, author: Author) -> RefusedError | No
     try:
         signed = named_revision(device_id, revision)
         _check_allowed(signed, author)
-        _require_approvable_verdict(_newest_evaluation(signed))
+        evaluation = _newest_evaluation(signed)
+        _require_approvable_verdict(evaluation)
+        confirmations.require_confirmed(signed.lab_id, recalled_tables(evaluation), revision)
     except RefusedError as error:
         return error
     return None
@@ -108,6 +115,11 @@ def own_edit(device_id: UUID, revision: int, author: Author) -> int | None:
     return newest
 
 
+def recalled_tables(evaluation: Evaluation) -> list[str]:
+    """Return the ids of the recalled tables that an evaluation rests on. Engine 1 had none."""
+    return [table for result in evaluation.summary["results"] for table in result.get("recalled", ())]
+
+
 def _check_allowed(signed: Revision, author: Author) -> bool:
     """Raise `RefusedError` unless the author may approve this revision. Return whether it is a self-approval."""
     require_not_archived(Device.objects.filter(pk=signed.device_id, archived=True).exists())
@@ -125,7 +137,7 @@ def _check_allowed(signed: Revision, author: Author) -> bool:
 def _newest_evaluation(signed: Revision) -> Evaluation:
     """Return the revision's newest evaluation. Raises `ConflictError` if it has none, or if that is stale."""
     recorded = Evaluation.objects.filter(device_id=signed.device_id, revision=signed.number)
-    evaluation = recorded.defer("summary").order_by("id").last()
+    evaluation = recorded.order_by("id").last()
     outdated = CurrentEvaluation.objects.filter(pk=signed.device_id, engine__in=engine_versions.older())
     if evaluation is None or outdated.filter(evaluation=evaluation).exists():
         cause = "has not been evaluated yet" if evaluation is None else "awaits the new engine"
@@ -135,13 +147,14 @@ def _newest_evaluation(signed: Revision) -> Evaluation:
 
 
 def _evaluation_to_approve(signed: Revision) -> Evaluation:
-    """Return the evaluation that readers see for this revision, which is the one to approve.
+    """Return the evaluation to approve, first recording this engine's result if the revision lacks one.
 
-    If it came from another engine and its rows are no longer stored, readers see this engine's result, so that is
-    recorded first.
+    An upgrade evaluates only each device's newest revision, so an earlier one may have only an older engine's result,
+    which is never approved. A newer engine's is, if its rows are stored.
     """
     evaluation = _newest_evaluation(signed)
-    if evaluation.engine == rf.ENGINE_VERSION or hasattr(evaluation, "full"):
+    from_newer_engine = int(evaluation.engine) > engine_versions.running()
+    if evaluation.engine == rf.ENGINE_VERSION or (from_newer_engine and hasattr(evaluation, "full")):
         return evaluation
     record(document_at(signed.device_id, signed.number))
     return _newest_evaluation(signed)
@@ -153,7 +166,7 @@ def _require_approvable_verdict(evaluation: Evaluation) -> None:
         raise ConflictError(Problem(message, "revision"))
 
 
-def _audit(approval: Approval, author: Author, summary: str) -> None:
+def _audit(approval: Approval, author: Author, summary: str, **details: Any) -> None:
     AuditEvent.record(
         approval.lab_id,
         AuditKind.APPROVAL,
@@ -163,4 +176,5 @@ def _audit(approval: Approval, author: Author, summary: str) -> None:
         revision=approval.revision,
         approval=approval.pk,
         hash=approval.hash,
+        **details,
     )

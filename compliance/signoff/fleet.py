@@ -2,13 +2,17 @@
 
 from typing import Literal
 
-from django.db.models import BooleanField, Case, Exists, F, OuterRef, Q, QuerySet, Subquery, Value, When
-from django.db.models.functions import Coalesce
+from django.db.models import BooleanField, Case, Exists, F, FloatField, OuterRef, Q, QuerySet, Subquery, Value, When
+from django.db.models.functions import Abs, Coalesce
+from django.db.models.lookups import LessThanOrEqual
 
 from compliance.signoff.models import Approval, FiledComparison
 from devices.models import Device
 
 SignoffState = Literal["never_approved", "approved", "changed_since"]
+
+# Figures this close are the same: another machine's maths library may differ in the last bits.
+RELATIVE_TOLERANCE = 1e-9
 
 SIGNOFF_LABELS: dict[SignoffState, str] = {
     "never_approved": "Not approved",
@@ -21,7 +25,7 @@ def with_signoff(devices: QuerySet[Device]) -> QuerySet[Device]:
     """Annotate devices with `signoff` and `worse_than_filed`, which is None while an evaluation is pending."""
     # PostgreSQL runs a scalar subquery only for the rows on the page. With EXISTS, it would hash every approval.
     last_approval = Approval.objects.standing().filter(device=OuterRef("pk")).order_by("-revision")
-    state = Case(When(revision=OuterRef("head__revision"), then=Value("approved")), default=Value("changed_since"))
+    state = Case(When(_of_present_results(), then=Value("approved")), default=Value("changed_since"))
     return devices.annotate(
         signoff=Coalesce(Subquery(last_approval.annotate(state=state).values("state")[:1]), Value("never_approved")),
         worse_than_filed=Case(
@@ -53,4 +57,11 @@ def _ever_approved() -> Exists:
 
 
 def _newest_approved() -> Exists:
-    return Exists(Approval.objects.standing().filter(device=OuterRef("pk"), revision=OuterRef("head__revision")))
+    return Exists(Approval.objects.standing().filter(_of_present_results(), device=OuterRef("pk")))
+
+
+def _of_present_results() -> Q:
+    """Match an approval of a device's newest revision, unless a new engine has changed its verdict or worst ratio."""
+    approved, present = Coalesce("evaluation__worst_ratio", 0.0), Coalesce(OuterRef("current__worst_ratio"), 0.0)
+    same_ratio = LessThanOrEqual(Abs(approved - present, output_field=FloatField()), approved * RELATIVE_TOLERANCE)
+    return Q(same_ratio, revision=OuterRef("head__revision"), evaluation__verdict=OuterRef("current__verdict"))

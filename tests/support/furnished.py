@@ -2,8 +2,10 @@
 
 import base64
 
+from calculations.rf.rules import RECALLED
 from compliance.accounts.models import Token
 from compliance.accounts.services import update_lab
+from compliance.signoff.confirmations import confirm
 from tests.support.documents import AUTHOR
 from tests.support.people import api_client, join
 
@@ -66,6 +68,7 @@ def sound_bodies(text):
         "approvals": {"revision": 1},
         "reports": {"revision": 2, "number": "R-1"},
         "filings": {"revision": 2, "kind": "class_2", "filed_on": "2021-06-01"},
+        "confirmations": {"table": "rss102-5-sar", "digest": RECALLED["rss102-5-sar"].digest, "copy": text},
         "withdraw": {"reason": "A mistake"},
         "void": {"reason": "A mistake"},
         "studies": {"distance_cm": 25},
@@ -120,6 +123,8 @@ def furnish(lab, word):
         "tokens": Token.objects.get(user=engineer.member.user).pk,
         "history": 1,
         "rules": "fcc-2021",
+        "recalled": "rss102-5-sar",
+        "confirmations": confirm(lab.pk, "rss102-6-sar", RECALLED["rss102-6-sar"].digest, text, AUTHOR).pk,
     }
     assert engineer.patch(url, {"distance_cm": 21, "reason": text}).status_code == 200
     return keys

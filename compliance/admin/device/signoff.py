@@ -5,15 +5,19 @@ from typing import Any
 from django import forms
 from django.http import HttpResponse
 
+from calculations import rf
 from calculations.evaluations.timeline import revisions_of, timeline
+from calculations.models import Evaluation
 from compliance.accounts.roles import Permission
 from compliance.admin.base import DeviceAction
 from compliance.admin.device.history import PARTS_SHOWN
 from compliance.admin.fields import ReasonForm, note_field
 from compliance.admin.paging import paged
-from compliance.signoff import approvals
+from compliance.exhibits.agreement import disagreement
+from compliance.signoff import approvals, confirmations
 from compliance.signoff.models import Approval
 from devices.errors import OutdatedError
+from devices.history.past import document_at
 
 REVISIONS_SHOWN = 10
 
@@ -38,8 +42,13 @@ class SignOff(DeviceAction):
         since = last.revision if last else 0
         unapproved = list(revisions_of(self.head.pk).filter(number__gt=since)[:REVISIONS_SHOWN])
         signed = self.records(Approval.objects.select_related("withdrawal", "evaluation").defer("evaluation__summary"))
+        page = paged(self.request, signed)
+        superseded = self._superseded(page.items)
         return super().get_context_data(
-            page=paged(self.request, signed),
+            page=page,
+            approvals=[(approval, superseded.get(approval.pk)) for approval in page.items],
+            superseded=last and superseded.get(last.pk),
+            unconfirmed=self._unconfirmed(),
             last=last,
             since=since,
             entries=timeline(unapproved, PARTS_SHOWN),
@@ -47,6 +56,20 @@ class SignOff(DeviceAction):
             own_edit=approvals.own_edit(self.head.pk, self.head.revision, self.author()),
             **kwargs,
         )
+
+    def _superseded(self, listed: list[Approval]) -> dict[int, str | None]:
+        """Return why today's engine disagrees with each standing approval of another engine's results, by its id."""
+        return {
+            each.pk: disagreement(each, rf.evaluate(document_at(self.head.pk, each.revision)))
+            for each in listed
+            if each.standing and each.evaluation.engine != rf.ENGINE_VERSION
+        }
+
+    def _unconfirmed(self) -> list[confirmations.TableStatus]:
+        """Return the recalled tables that the newest revision rests on, and that the lab has yet to confirm."""
+        evaluation = self.records(Evaluation.objects.filter(revision=self.head.revision)).order_by("id").last()
+        statuses = confirmations.statuses(self.head.lab_id, approvals.recalled_tables(evaluation) if evaluation else ())
+        return [status for status in statuses.values() if not status.confirmation]
 
     def submit(self, form: ApprovalForm) -> HttpResponse:
         revision = form.cleaned_data["revision"]

@@ -5,7 +5,7 @@ Counts stop at a maximum, so that a large fleet opens as quickly as a small one.
 
 from typing import Any, NamedTuple
 
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
 from django.urls import reverse
 
 from calculations.rf.results import UNSETTLED
@@ -22,12 +22,14 @@ from compliance.admin.fleet.filters import (
     with_margin,
 )
 from compliance.admin.fleet.uploads import REFUSED_DAYS, recently_refused
+from compliance.admin.paging import paged
 from compliance.signoff.fleet import with_signoff
 from devices.models import Upload
 
 MOST_COUNTED = 999
 MOST_CHARTED = 1000
 RECENT = 8
+MOVED_PER_PAGE = 25
 
 
 class Tile(NamedTuple):
@@ -54,6 +56,7 @@ class Dashboard(Page):
             tiles=self._tiles(devices),
             stale=_capped_count(being_evaluated(devices)),
             moved=_capped_count(moved_by_engine(devices)),
+            moved_page=paged(self.request, _with_old_verdicts(moved_by_engine(devices)), MOVED_PER_PAGE),
             most=MOST_COUNTED,
             chart=_margin_histogram(devices),
         )
@@ -96,6 +99,12 @@ class Dashboard(Page):
 
 def _capped_count(records: QuerySet[Any]) -> int:
     return records.order_by().values("pk")[: MOST_COUNTED + 1].count()
+
+
+def _with_old_verdicts(moved: Devices) -> Devices:
+    """Annotate devices that a new engine moved with `old_verdict` and their sign-off, the worst new verdict first."""
+    annotated: Devices = with_signoff(moved).annotate(old_verdict=F("current__moved_from"))
+    return annotated.select_related("lab").order_by("severity", "name", "id")
 
 
 def _margin_histogram(devices: Devices) -> dict[str, Any]:

@@ -39,6 +39,23 @@ class RuleExemption(TypedDict):
     rows: list[RuleBand]
 
 
+class RuleSarLimit(TypedDict):
+    exposure: Exposure
+    applies_to: str
+    limit_w_kg: float
+
+
+class RuleRecalledTable(TypedDict):
+    """Figures that a lab must check against its own copy. A confirmation names the `id` and the `digest`."""
+
+    id: str
+    title: str
+    description: str
+    columns: list[str]
+    rows: list[list[str]]
+    digest: str
+
+
 class RuleSet(TypedDict):
     """A market's limits and exemptions, with their source and how far they were checked."""
 
@@ -51,6 +68,11 @@ class RuleSet(TypedDict):
     unit: str
     tables: list[RuleTable]
     exemptions: list[RuleExemption]
+    field_tables: list[RuleTable]
+    field_tables_checked: Checked
+    sar_limits: list[RuleSarLimit]
+    sar_limits_checked: Checked
+    recalled: list[RuleRecalledTable]
     notes: list[str]
 
 

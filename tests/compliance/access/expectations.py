@@ -73,6 +73,9 @@ API = {
     **dict.fromkeys(("schema", "docs"), read(EVERYONE)),
     "no-such-route": read(EVERYONE, status=404) | post(EVERYONE, status=404),
     **dict.fromkeys(("rules", "rule", "import-template"), read()),
+    "confirmations": read() | post(MANAGERS, BODIES["confirmations"], in_lab=True),
+    "confirmation": read(),
+    "confirmation-withdraw": post(MANAGERS, WHY),
     "evaluate": post(READERS, document("Unstored")),
     "devices": read() | post(EDITORS, document("New") | {"lab": TEXT}, in_lab=True),
     "device": read()
@@ -119,7 +122,9 @@ ADMIN = {
         READERS, {"old_password": PASSWORD, "new_password1": NEW_PASSWORD, "new_password2": NEW_PASSWORD}
     ),
     **dict.fromkeys(("index", "uploads", "devices_device_changelist", "device_export"), read()),
-    "audit": read(in_lab=True),
+    **dict.fromkeys(("audit", "rules"), read(in_lab=True)),
+    "recalled_table": read(in_lab=True) | post(MANAGERS, BODIES["confirmations"], in_lab=True),
+    "confirmation_withdraw": action(MANAGERS, WHY),
     "lab_profile": action(MANAGERS, {"name": "Renamed", "time_zone": "UTC", "paper": "a4"}, in_lab=True),
     "lab_file": read(MANAGERS, in_lab=True),
     "members": action(MANAGERS, {"username": "new", "password": NEW_PASSWORD, "role": "viewer"}, in_lab=True),

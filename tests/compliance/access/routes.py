@@ -8,7 +8,7 @@ from django.urls import URLResolver, get_resolver, reverse
 # Parts of an address that name the same records as another part does.
 SYNONYMS = {"sign-off": "approvals", "revert": "history"}
 # What names no one lab's record: every lab can have a profile of one name, and a logo.
-NOT_IDS = ("rules", "profiles", "files", "exhibit", "history")
+NOT_IDS = ("rules", "recalled", "profiles", "files", "exhibit", "history")
 
 
 @dataclass(frozen=True)

@@ -160,14 +160,14 @@ def test_issuing_is_refused_with_the_cause_and_stores_nothing(reviewer, api, lab
 
 def test_engine_that_disagrees_with_the_approval_gives_a_draft_and_no_report(reviewer, device, monkeypatch):
     approve(reviewer)
-    monkeypatch.setattr("calculations.rf.engine.ENGINE_VERSION", "2")
+    monkeypatch.setattr("calculations.rf.engine.ENGINE_VERSION", "99")
     assert "DRAFT" not in shown(reviewer)
     density = rows.power_density_mw_cm2
     monkeypatch.setattr(rows, "power_density_mw_cm2", lambda *given: density(*given) * 1.001)
     text = shown(reviewer)
     assert "DRAFT" in text
     assert "Approved by" not in text
-    assert "engine 2 does not give the same figures" in issue(reviewer, status=409)["detail"]
+    assert "engine 99 does not give the same figures" in issue(reviewer, status=409)["detail"]
 
 
 @pytest.mark.parametrize("meanwhile", ["withdrawn", "issued"])
