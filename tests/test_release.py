@@ -5,6 +5,7 @@ import json
 import pytest
 
 from compliance import __version__
+from tests.support import sample_backup
 from tests.support.contract import RELEASED, freeze
 from tests.support.python_api import breach
 
@@ -25,6 +26,16 @@ def test_a_released_version_is_never_frozen_again(tmp_path, existing):
     with pytest.raises(SystemExit, match=r"9\.0\.0 is already frozen"):
         freeze(tmp_path, "9.0.0")
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {existing: "as released"}
+
+
+@pytest.mark.parametrize("kind", ["zip", "json"])
+def test_a_released_sample_backup_is_never_made_again(tmp_path, monkeypatch, kind):
+    existing = tmp_path / f"{__version__}.{kind}"
+    existing.write_text("as released")
+    monkeypatch.setattr(sample_backup, "SAMPLES", tmp_path)
+    with pytest.raises(SystemExit, match="already has its sample backup"):
+        sample_backup.main()
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {existing.name: "as released"}
 
 
 def test_this_version_has_frozen_python_names():

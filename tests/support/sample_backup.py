@@ -25,6 +25,8 @@ def facts(api, report_path):
 
 
 def main():
+    if any((SAMPLES / f"{__version__}.{kind}").exists() for kind in ("zip", "json")):
+        raise SystemExit(f"Release {__version__} already has its sample backup. Raise the version first.")
     set_up_django()
     from tests.support.documents import everything, reference
 
@@ -38,7 +40,7 @@ def main():
             api.post(f"{DEVICE}approvals/", json={"revision": 2}).raise_for_status()
             report = api.post(f"{DEVICE}reports/", json={"revision": 2, "number": "R-1"}).raise_for_status().json()
             recorded = facts(api, report["file"].removeprefix(server.url))
-        farfield.run("backup", "--overwrite", SAMPLES / f"{__version__}.zip")
+        farfield.run("backup", SAMPLES / f"{__version__}.zip")
     (SAMPLES / f"{__version__}.json").write_text(json.dumps(recorded, indent=2) + "\n", encoding="utf-8")
 
 
