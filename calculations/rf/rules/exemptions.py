@@ -92,12 +92,14 @@ class Formulas(NamedTuple):
 
     `threshold` gives the formula for its level at `[frequency]`, in `unit`. `compared` is what is divided by that
     level, over a row's `[conducted]` and `[eirp]` in mW. `ratio`, if given, turns that quotient into the test's ratio.
+    `moving_break` gives the one of the test's `breaks_mhz` that follows the distance, if it has one.
     """
 
     unit: str
     compared: str
     threshold: Callable[["ExemptionTest", float, Use], str]
     ratio: Callable[[Use, str], str] | None = None
+    moving_break: Callable[[Use], str] | None = None
 
 
 def constant_formula(test: "ExemptionTest", frequency_mhz: float, use: Use) -> str:

@@ -17,7 +17,7 @@ from calculations.rf.rules.exemptions import (
     tabled_formula,
 )
 from calculations.rf.rules.tables import ThresholdTable
-from calculations.rf.units import just_above, just_below, near_field_cm
+from calculations.rf.units import LIGHT_CM_MHZ, just_above, just_below, near_field_cm
 
 SAR_BASED_NEAREST_CM = 0.5
 
@@ -118,6 +118,10 @@ def _end_of_near_field(use: Use) -> tuple[float, ...]:
     return (just_below(near_field_cm(1) / use.distance_cm),) if use.distance_cm else ()
 
 
+def _end_of_near_field_formula(use: Use) -> str:
+    return f"{LIGHT_CM_MHZ}/(2*PI())/MAX({DISTANCE},1E-9)"
+
+
 MPE_BASED = ExemptionTest(
     id="mpe_based",
     title="MPE-based exemption",
@@ -126,7 +130,7 @@ MPE_BASED = ExemptionTest(
     checked="rule",
     description="Time-averaged ERP is not above the threshold, at a distance R of λ/2π or more.",
     threshold=_mpe_based,
-    formulas=Formulas("W", f"{ERP_FORMULA}/1000", _mpe_based_formula),
+    formulas=Formulas("W", f"{ERP_FORMULA}/1000", _mpe_based_formula, moving_break=_end_of_near_field_formula),
     table=ERP_W_AT_ONE_METRE,
     breaks_mhz=_end_of_near_field,
     adds_up=True,

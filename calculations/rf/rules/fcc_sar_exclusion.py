@@ -135,6 +135,10 @@ def _breaks_mhz(use: Use) -> list[float]:
     return breaks
 
 
+def _lowest_threshold_mhz_formula(use: Use) -> str:
+    return f"({_k(use)}*50*SQRT(1000)*75/MAX({DISTANCE}*10-50,1E-9))^(2/3)"
+
+
 class _Tissue(NamedTuple):
     divisor: float
     beyond_50_mm_w_kg: float
@@ -192,7 +196,7 @@ SAR_EXCLUSION = ExemptionTest(
     "K·50/√(f in GHz) + (d − 50)·m, with m = f/150 to 1500 MHz and 10 above. From 0.1 to 100 MHz, between 50 and "
     "200 mm: the threshold for 100 MHz times 1 + log(100/f); at 50 mm or closer, half of its value for 50 mm.",
     threshold=_sar_exclusion,
-    formulas=Formulas("mW", "[conducted]", _threshold_formula, rounded_ratio),
+    formulas=Formulas("mW", "[conducted]", _threshold_formula, rounded_ratio, _lowest_threshold_mhz_formula),
     breaks_mhz=_breaks_mhz,
     steps_mm=(51,),
     distant=False,
