@@ -1,6 +1,6 @@
 """An exhibit as a workbook, with live formulas from each reading to the verdict.
 
-    inputs -> eirp -> limits, results -> sums -> summary
+    inputs -> eirp -> limits, coverage, results -> sums -> summary
 
 A reviewer can follow the formulas and vary their inputs. Those for limits, exemption tests and verdicts come from the
 engine, where each stands beside the rule that it states. Each formula is stored with the engine's own result, which is
@@ -16,6 +16,7 @@ from calculations.rf.engine import judge_under, prepare
 from calculations.rf.rules import RULE_SETS
 from compliance.exhibits.content import Exhibit
 from compliance.exhibits.excel import summary
+from compliance.exhibits.excel.coverage import count_coverage_lines
 from compliance.exhibits.excel.eirp import write_eirp
 from compliance.exhibits.excel.inputs import write_inputs
 from compliance.exhibits.excel.limits import Limits
@@ -32,6 +33,7 @@ def render(exhibit: Exhibit, subject: Subject) -> bytes:
     device, prepared = subject.device, prepare(subject.device)
     rules = [RULE_SETS[result.rule] for result in subject.results]
     rows = sum(len(each.power.chains) + len(rules) for block in prepared.blocks for each in block.emissions)
+    rows += count_coverage_lines(prepared, rules)
     if rows > MAX_ROWS:
         raise TooLargeError(
             f"This workbook would have {rows:,} rows of formulas, and {MAX_ROWS:,} can be written. Ask for fewer rule "
@@ -39,7 +41,7 @@ def render(exhibit: Exhibit, subject: Subject) -> bytes:
         )
     names = ["Summary", *(rule.id for rule in rules), *(["Sums", "Terms"] if prepared.groups else [])]
     names += ["Limits", "EIRP", "Chains", "Readings", "Channels", "Modes", "Antennas"]
-    names += ["Assessments", "Report"] if any(radio.assessments for radio in device.radios) else ["Report"]
+    names += ["Assessments", "Coverage", "Report"] if any(radio.assessments for radio in device.radios) else ["Report"]
 
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"constant_memory": True}) as workbook:

@@ -1,13 +1,14 @@
 """The Chains and EIRP sheets: the arithmetic of `rf.power`, `rf.gain` and `rf.emission`, as formulas."""
 
-from calculations.rf.emission import Block, Emission
+from calculations.rf.emission import COILS_BELOW_MHZ, Block, Emission
 from calculations.rf.engine import Prepared
 from calculations.rf.explanation.figures import RowFigures, figures_of
 from calculations.rf.formulas import NONE
 from calculations.rf.power import TOTAL_TOLERANCE_DB
 from calculations.rf.units import from_db
-from compliance.exhibits.excel.inputs import Inputs
+from compliance.exhibits.excel.inputs import BAND, COMBINING_LABELS, Inputs, band_of
 from compliance.exhibits.excel.sheets import Book, Cell, Columns, Formula, Rows, Sheet, highest, linear
+from devices.documents.vocabulary import Combining
 
 ROW: Columns = {
     "radio": ("Radio", "name"),
@@ -17,7 +18,6 @@ ROW: Columns = {
     "chain": ("Chain", "plain"),
 }
 _CHAINS: Columns = {
-    **ROW,
     "antenna": ("Antenna", "name"),
     "dbm": ("Highest reading (dBm)", "decibels"),
     "mw": ("Power (mW)", "figure"),
@@ -28,7 +28,6 @@ _CHAINS: Columns = {
     "known": ("Radiated, else power × gain (mW)", "figure"),
 }
 _EIRP: Columns = {
-    **ROW,
     "sum": ("Sum of chains (dBm)", "decibels"),
     "total": ("Measured total (dBm)", "decibels"),
     "tune_up": ("Tune-up + tolerance (dBm)", "decibels"),
@@ -45,10 +44,16 @@ _EIRP: Columns = {
     "conducted": ("Power, time-averaged (mW)", "figure"),
     "all_chains": ("Power covers all chains", "flag"),
     "complete": ("Complete", "flag"),
+    "coil": ("Coil reading: exempts nothing", "flag"),
 }
-_ONLY_RADIATED = ("radiated", "radiated_total", "known")
+_ONLY_RADIATED = ("radiated", "radiated_total", "known", "coil")
 
 Sources = dict[Block, list[Rows]]
+
+
+def row_columns(inputs: Inputs) -> Columns:
+    """Return the columns that say which row this is."""
+    return {**ROW, **(BAND if inputs.bands else {})}
 
 
 def where(block: Block, emission: Emission) -> dict[str, Cell]:
@@ -59,6 +64,7 @@ def where(block: Block, emission: Emission) -> dict[str, Cell]:
         "mode": block.source.mode.name,
         "frequency": emission.power.frequency_mhz,
         "chain": emission.power.chain,
+        "band": band_of(emission.power.channel),
     }
 
 
@@ -66,12 +72,12 @@ def write_eirp(book: Book, prepared: Prepared, inputs: Inputs) -> Sources:
     """Write both sheets, and return the EIRP sheet's row for each emission of each block."""
 
     def sheet(name: str, about: str, columns: Columns) -> Sheet:
-        return Sheet(
-            book, name, about, {k: v for k, v in columns.items() if inputs.radiated or k not in _ONLY_RADIATED}
-        )
+        needed = {key: column for key, column in columns.items() if inputs.radiated or key not in _ONLY_RADIATED}
+        return Sheet(book, name, about, {**row_columns(inputs), **needed})
 
     chains = sheet("Chains", "Each chain's highest reading, and its antenna's gain after cable loss.", _CHAINS)
-    about = "The highest candidate for EIRP counts, times the duty cycle. A one_chain mode has a row for each chain."
+    about = "The highest candidate for EIRP counts, times the duty cycle. Chains used one at a time have a row each."
+    about += " A band has a row for each frequency at which it could be worst." if inputs.bands else ""
     eirp = sheet("EIRP", about, _EIRP)
     sources: Sources = {block: [] for block in prepared.blocks}
     for block, rows in sources.items():
@@ -168,7 +174,9 @@ class _Row:
             f"AND([all_chains],{read}<=MAX([table],[floor])*{slack})",
             f"AND([radiated_total]>0,SUM({known})<=[radiated_total]*{slack})",
         )
+        coil = f"AND([radiated]>0,NOT([all_chains]),[frequency]<{COILS_BELOW_MHZ})"
         return {
+            "coil": Formula(coil, emission.is_coil_reading),
             "radiated_total": Formula(self.radiated_mw(None), _mw(self.figures.stated_eirp_dbm)),
             "radiated": Formula(radiated, emission.radiated_mw),
             "eirp": Formula("MAX([table],[floor],[radiated])*[duty]", emission.eirp_mw),
@@ -179,15 +187,18 @@ class _Row:
     def _directional_gain(self, chains: Rows) -> str:
         if not (self.emission.power.valid and self.emission.power.chains):
             return NONE
-        count, gains, way, streams = len(chains), chains["dbi"], self.mode["combining"], self.mode["streams"]
+        count, gains, streams = len(chains), chains["dbi"], self.mode["streams"]
         if count == 1:
             return gains
         coherent = f"10*LOG10(SUMPRODUCT(SQRT({chains['gain']}))^2/{count})"
         correlated = f"IF({streams}=1,{coherent},MAX({gains})+10*LOG10({count}/{streams}))"
-        rest = f'IF({way}="uncorrelated",10*LOG10(SUM({chains["gain"]})/{count}),{correlated})'
-        return f'IF(COUNT({gains})<{count},{NONE},IF({way}="highest_gain",MAX({gains}),{rest}))'
+        rest = f"IF({self._combines('uncorrelated')},10*LOG10(SUM({chains['gain']})/{count}),{correlated})"
+        return f"IF(COUNT({gains})<{count},{NONE},IF({self._combines('highest_gain')},MAX({gains}),{rest}))"
+
+    def _combines(self, combining: Combining) -> str:
+        return f'{self.mode["combining"]}="{COMBINING_LABELS[combining]}"'
 
     def _added(self, chains: Rows, key: str) -> str:
         """Return a formula that adds the chains: as fields if they are coherent, and otherwise as powers."""
-        coherent = f'AND({self.mode["combining"]}="correlated",{self.mode["streams"]}=1)'
+        coherent = f"AND({self._combines('correlated')},{self.mode['streams']}=1)"
         return f"IF({coherent},SUMPRODUCT(SQRT({chains[key]}))^2,SUM({chains[key]}))"

@@ -1,9 +1,11 @@
 """The Limits sheet: each rule set's limit, exemption thresholds and obstacles at each frequency of the device."""
 
-from calculations.rf.formulas import NONE, fill
-from calculations.rf.obstacles import OBSTACLES, Obstacle
+from calculations.rf import finding_codes
+from calculations.rf.formulas import DISTANCE, NONE, fill
+from calculations.rf.obstacles import AS_IF_PORTABLE_CM, OBSTACLES, Obstacle
 from calculations.rf.rows import Judge, RuleConditions
 from calculations.rf.rules import RULE_SETS
+from calculations.rf.rules.exemptions import ExemptionTest
 from calculations.rf.rules.tables import span
 from calculations.rf.units import DENSITY_PER_MW_CM2
 from compliance.exhibits.excel.sheets import Book, Cell, Columns, Formula, Rows, Sheet
@@ -17,18 +19,35 @@ _TABLE: Columns = {
     "limit": ("Limit", "figure"),
     "unit": ("Unit", "plain"),
 }
+_IN_LOW_NEAR_FIELD = next(each.formula for each in OBSTACLES if each.finding is finding_codes.NEAR_FIELD_LOW)
+
+
+def column_of(test: ExemptionTest) -> str:
+    """Return the key of a test's column, here and on a rule set's sheet."""
+    return f"test_{test.id}"
+
+
+def titled_tests(judge: Judge) -> list[tuple[ExemptionTest, str]]:
+    """Return each test open to the device, with the title of its column."""
+    near_field = [(test, f"{test.title} at {AS_IF_PORTABLE_CM * 10:g} mm") for test in judge.near_field_tests]
+    return [*((test, test.title) for test in judge.tests), *near_field]
+
+
+def as_if_portable(formula: str) -> str:
+    """Return a test's formula at the distance that a source in its near field is tested for."""
+    return formula.replace(DISTANCE, f"{AS_IF_PORTABLE_CM:g}")
 
 
 class Limits:
     """One row for each rule set and frequency, written when first asked for."""
 
     def __init__(self, book: Book, judges: list[Judge]) -> None:
-        tests = {test.id: test for judge in judges for test in judge.tests}
+        tests = [each for judge in judges for each in titled_tests(judge)]
         columns: Columns = {
-            "rule": ("Rule set", "word"),
+            "rule": ("Rule set", "name"),
             "frequency": ("Frequency (MHz)", "plain"),
             **(_TABLE if any(not judge.portable for judge in judges) else {}),
-            **{f"test_{id_}": (f"{test.title} ({TESTS[id_].unit})", "figure") for id_, test in tests.items()},
+            **{column_of(test): (f"{title} ({TESTS[test.id].unit})", "figure") for test, title in tests},
             "calculable": ("Calculation can clear it", "flag"),
             "exemptable": ("An exemption can clear it", "flag"),
         }
@@ -44,7 +63,7 @@ class Limits:
         if key not in self._rows:
             conditions = judge.conditions(frequency_mhz, licensed)
             self._rows[key] = self.sheet.add(
-                rule=judge.rule.id,
+                rule=judge.rule.title,
                 frequency=frequency_mhz,
                 **_limit(judge, frequency_mhz, licensed, conditions),
                 **_thresholds(judge, frequency_mhz, conditions),
@@ -70,10 +89,13 @@ def _limit(judge: Judge, frequency_mhz: float, licensed: bool, conditions: RuleC
 
 def _thresholds(judge: Judge, frequency_mhz: float, conditions: RuleConditions) -> dict[str, Cell]:
     levels = {each.test: each.in_power() for each in conditions.thresholds}
-    return {
-        f"test_{test.id}": Formula(test.formulas.threshold(test, frequency_mhz, judge.use), levels.get(test.id))
-        for test in judge.tests
-    }
+    cells: dict[str, Cell] = {}
+    for test in (*judge.tests, *judge.near_field_tests):
+        formula = test.formulas.threshold(test, frequency_mhz, judge.use)
+        if test in judge.near_field_tests:
+            formula = f"IF({_IN_LOW_NEAR_FIELD},{as_if_portable(formula)},{NONE})"
+        cells[column_of(test)] = Formula(formula, levels.get(test.id))
+    return cells
 
 
 def _obstacles(judge: Judge, conditions: RuleConditions) -> dict[str, Cell]:
@@ -82,7 +104,7 @@ def _obstacles(judge: Judge, conditions: RuleConditions) -> dict[str, Cell]:
         limit = NONE if judge.portable else "[limit]"  # a portable device's sheet has no such column
         return fill(formula, limit=limit, stimulation_below=f"{judge.rule.stimulation_below_mhz:g}")
 
-    allows, bars = (any_of([each for each in OBSTACLES if each.exemption == it]) for it in ("allows", "bars"))
+    allows, bars = (any_of([each for each in OBSTACLES if each.exemption == leave]) for leave in ("allows", "bars"))
     return {
         "calculable": Formula(f"NOT({any_of([*OBSTACLES])})", conditions.obstacle is None),
         "exemptable": Formula(f"OR([calculable],AND({allows},NOT({bars})))", conditions.exemptable),

@@ -10,7 +10,9 @@ from calculations.rf.display import NOTHING, VERDICT_LABELS
 from calculations.rf.formulas import NONE
 from compliance.exhibits.content import COLOURS, TONES, Exhibit
 
-Holds = Literal["name", "word", "plain", "decibels", "figure", "flag", "verdict"]
+Holds = Literal["name", "word", "plain", "decibels", "figure", "ratio", "flag", "verdict"]
+
+LAST_ROW = 2**20 - 1  # that Excel has, counting from 0
 
 _HEADING_ROW = 2
 _WIDTHS: dict[Holds, int] = {
@@ -20,9 +22,13 @@ _WIDTHS: dict[Holds, int] = {
     "plain": 11,
     "decibels": 11,
     "figure": 13,
+    "ratio": 13,
     "verdict": 17,
 }
-_NUMBERS = {"flag": '"TRUE";;"FALSE"', "decibels": "0.00", "figure": "[=0]0;[<0.001]0.000E+00;0.000000"}
+_FIGURE = "[=0]0;[<0.001]0.000E+00;0.000000"
+_NUMBERS = {"flag": '"TRUE";;"FALSE"', "decibels": "0.00", "figure": _FIGURE, "ratio": _FIGURE}
+# Too little to show in any figure, and enough for a comparison to 15 digits to notice.
+_HAIR = 1e-12
 _OWN_CELL = re.compile(r"\[(\w+)\]")
 
 
@@ -49,6 +55,7 @@ class Book:
     def __init__(self, workbook: Any, exhibit: Exhibit, names: list[str]) -> None:
         self.workbook, self.exhibit = workbook, exhibit
         self.pages = {name: workbook.add_worksheet(name) for name in names}
+        self.sheets: dict[str, Sheet] = {}  # the tables started so far
         self._looks: dict[object, Any] = {}
         # In a footer & starts a code, and Excel takes 255 characters in all.
         identity = exhibit.identity.replace("&", "&&")
@@ -118,6 +125,8 @@ class Sheet:
         self.page, self.name, self.last = book.pages[name], name, _HEADING_ROW + 1
         self.letters = {key: xl_col_to_name(position) for position, key in enumerate(columns)}
         self._looks = [(book.cell_look(holds), book.cell_look(holds, entry=True)) for _, holds in columns.values()]
+        self._ratios = {key for key, (_, holds) in columns.items() if holds == "ratio"}
+        book.sheets[name] = self
         self.page.set_landscape()
         self.page.set_margins(left=0.4, right=0.4)
         self.page.write_string(0, 0, about, book.look(italic=True, font_color=colour("quiet")))
@@ -127,7 +136,7 @@ class Sheet:
             look = book.heading_look("left" if holds == "name" else "center")
             self.page.write_string(_HEADING_ROW, position, heading, look)
             if holds == "verdict":
-                book.colour_verdicts(self.page, self.last, position, 2**20 - 1)
+                book.colour_verdicts(self.page, self.last, position, LAST_ROW)
         self.page.freeze_panes(self.last, 0)
         self.page.repeat_rows(_HEADING_ROW)
 
@@ -137,7 +146,8 @@ class Sheet:
         for position, key in enumerate(self.letters):
             cell = cells.get(key)
             if isinstance(cell, Formula):
-                text = _OWN_CELL.sub(lambda found: f"{self.letters[found[1]]}{self.last}", cell.text)
+                text = _kept_above_one(cell) if key in self._ratios else cell.text
+                text = _OWN_CELL.sub(lambda found: f"{self.letters[found[1]]}{self.last}", text)
                 cell = Formula(text, cell.value)
             put(self.page, self.last - 1, position, cell, self._looks[position][isinstance(cell, Entry)])
         return Rows(self, self.last, self.last)
@@ -145,6 +155,19 @@ class Sheet:
     def since(self, last: int) -> "Rows | None":
         """Return the rows added after row number `last`, or None if there are none."""
         return Rows(self, last + 1, self.last) if self.last > last else None
+
+    def all_rows(self) -> "Rows | None":
+        return self.since(_HEADING_ROW + 1)
+
+
+def _kept_above_one(ratio: Formula) -> str:
+    """Return a ratio's formula, raised by a hair if the engine has it above 1 by less than that.
+
+    A spreadsheet compares to 15 digits, so it would let 1.0000000000000002 pass where the engine does not.
+    """
+    if isinstance(ratio.value, float) and 1 < ratio.value < 1 + _HAIR:
+        return f"IF(ISNUMBER({ratio.text}),({ratio.text})*(1+{_HAIR:G}),{NONE})"
+    return ratio.text
 
 
 class Rows:

@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from xlsxwriter.image import Image
 
 from calculations.rf import finding_codes
-from calculations.rf.display import VERDICT_LABELS
-from calculations.rf.formulas import DISTANCE, IMPLANT, NONE, PORTABLE
+from calculations.rf.display import PARTLY_EXEMPT, VERDICT_LABELS
+from calculations.rf.formulas import DISTANCE, IMPLANT, NONE, PORTABLE, REFLECTION
 from calculations.rf.rules import RULE_SETS
 from compliance.exhibits import content
 from compliance.exhibits.content import Block
-from compliance.exhibits.excel.results import INCOMPLETE
+from compliance.exhibits.excel.results import EXEMPT, INCOMPLETE, PASS
 from compliance.exhibits.excel.sheets import (
     Book,
     Cell,
@@ -24,13 +24,19 @@ from compliance.exhibits.excel.sheets import (
     highest,
     put,
 )
+from compliance.exhibits.excel.validity import INVALID, Number, count_invalid, if_all_valid
 from compliance.exhibits.layout import width_em
 from compliance.exhibits.notation import one_line
 from compliance.exhibits.subject import Subject
-from devices.documents.vocabulary import DISTANCE_CM, MOBILE_DISTANCE_CM
+from devices.documents.vocabulary import DISTANCE_CM, MOBILE_DISTANCE_CM, REFLECTION_FACTOR
 
-# Entering the missing figure in the workbook mends these. Any other error needs a new row.
-_MENDABLE = {finding_codes.NO_POWER.code, finding_codes.NO_GAIN.code, finding_codes.MISSING_CHAIN.code}
+# The errors that a row's own formulas detect. Any other keeps its rule set Incomplete, whatever is entered.
+_ERRORS_SEEN_IN_ROWS = {
+    finding_codes.NO_POWER.code,
+    finding_codes.NO_GAIN.code,
+    finding_codes.NO_ANTENNA_FOR_MODE.code,
+    finding_codes.MISSING_CHAIN.code,
+}
 _LINE_PT = 15
 
 
@@ -126,7 +132,7 @@ class _Page:
 
 
 def write_summary(book: Book, subject: Subject, outcomes: list[list[Rows]]) -> None:
-    page, exhibit = _Page(book, "Summary", [34, 18, 18, 18, 18]), book.exhibit
+    page, exhibit = _Page(book, "Summary", [34, 14, 17, 14, 17, 25]), book.exhibit
     if logo := exhibit.issuer.logo:
         _logo(page, logo)
     page.title()
@@ -136,53 +142,87 @@ def write_summary(book: Book, subject: Subject, outcomes: list[list[Rows]]) -> N
         if isinstance(block, content.Facts | content.Notice) and not is_result:
             page.block("", block)
     page.row += 1
-    page.cells(["Distance (cm)", Entry(subject.device.distance_cm)], ["name", "plain"])
-    book.workbook.define_name(DISTANCE, f"=Summary!$B${page.row}")
-    for name, holds in ((PORTABLE, subject.portable), (IMPLANT, subject.device.body_part == "implant")):
-        book.workbook.define_name(name, "=TRUE" if holds else "=FALSE")
-    least_cm = 0 if subject.portable else MOBILE_DISTANCE_CM
-    within = {"criteria": "between", "minimum": least_cm, "maximum": DISTANCE_CM.high}
-    page.page.data_validation(f"B{page.row}", {"validate": "decimal", **within})
+    _entries(page, subject)
     page.row += 1
-    _verdicts(page, subject, outcomes, least_cm)
+    _verdicts(page, subject, outcomes)
     page.row += 1
     page.text(
         "Shaded cells with blue figures may be changed, and the formulas follow: from the Readings, Channels, Modes "
-        "and Antennas sheets through Chains, EIRP and Limits to each rule set's sheet and the Sums. A change made "
-        "here is not part of the record. The Report sheet holds the exhibit's text, which does not follow.",
+        "and Antennas sheets through Chains, EIRP and Limits to each rule set's sheet and the Sums. While any entry is "
+        "invalid, every verdict is Incomplete: look above, and for “No” in the last column of those sheets, Terms and "
+        "Assessments. A change made here is not part of the record. The Report sheet holds the exhibit's text, which "
+        "does not follow.",
         font_size=9,
         font_color=colour("quiet"),
     )
     page.ending()
 
 
-def _verdicts(page: _Page, subject: Subject, outcomes: list[list[Rows]], least_cm: float) -> None:
-    holds: list[Holds] = ["name", "figure", "verdict", "figure", "verdict"]
-    page.headings(["Rule set", "Highest ratio", "Verdict", "Ratio on record", "Verdict on record"], holds)
+def _entries(page: _Page, subject: Subject) -> None:
+    """Write the device's own changeable figures and the count of invalid entries, and define the workbook's names."""
+    device, workbook = subject.device, page.book.workbook
+    # Raw SQL can leave a mobile device closer than 20 cm, which is an error on record and not a bad entry.
+    least_cm = 0 if subject.portable else min(MOBILE_DISTANCE_CM, device.distance_cm)
+    entries = [(DISTANCE, "Distance (cm)", device.distance_cm, Number(DISTANCE_CM._replace(low=least_cm)))]
+    if not subject.portable:
+        entries.append((REFLECTION, "Reflection factor", device.reflection_factor, Number(REFLECTION_FACTOR)))
+    for name, words, value, allowed in entries:
+        page.cells([words, Entry(value)], ["name", "plain"])
+        workbook.define_name(name, f"=Summary!$B${page.row}")
+        page.page.data_validation(f"B{page.row}", allowed.validation())
+    invalid = count_invalid(page.book, [allowed.formula(name) for name, _, _, allowed in entries])
+    page.cells(["Invalid entries", Formula(invalid, 0)], ["name", "plain"])
+    workbook.define_name(INVALID, f"=Summary!$B${page.row}")
+    for name, holds in ((PORTABLE, subject.portable), (IMPLANT, device.body_part == "implant")):
+        workbook.define_name(name, "=TRUE" if holds else "=FALSE")
+
+
+def _verdicts(page: _Page, subject: Subject, outcomes: list[list[Rows]]) -> None:
+    """Write each rule set's verdict, and the device's. Programs read those cells, so "partly" goes in a note."""
+    holds: list[Holds] = ["name", "figure", "verdict", "figure", "verdict", "word"]
+    page.headings(["Rule set", "Highest ratio", "Verdict", "Ratio on record", "Verdict on record", "Note"], holds)
     first = page.row + 1
-    errors = {each.code for each in subject.evaluation.findings if each.severity == "error"}
-    doubt = "TRUE" if errors - _MENDABLE else f"OR(COUNT({DISTANCE})=0,{DISTANCE}<{least_cm})"
+
+    def write(title: str, ratio: Formula, verdict: Formula, some_pass: Formula) -> None:
+        partly = f'IF(AND(C{page.row + 1}={EXEMPT},{some_pass.text}),"{PARTLY_EXEMPT}",{NONE})'
+        is_partly = verdict.value == VERDICT_LABELS["exempt"] and some_pass.value
+        note = Formula(if_all_valid(partly, '"Correct the invalid entries"'), PARTLY_EXEMPT if is_partly else None)
+        page.cells([title, ratio, verdict, ratio.value, verdict.value, note], holds)
+
     for result, runs in zip(subject.results, outcomes, strict=True):
-        label = VERDICT_LABELS[result.verdict]
-        ratio = Formula(highest(",".join(run["ratio"] for run in runs) or NONE), result.worst_ratio)
-        verdict = Formula(_worst([run["verdict"] for run in runs], doubt), label)
-        page.cells([RULE_SETS[result.rule].title, ratio, verdict, result.worst_ratio, label], holds)
-    if subject.results:
-        last, label = page.row, VERDICT_LABELS[subject.verdict]
-        worst_ratio = max((each.worst_ratio for each in subject.results if each.worst_ratio is not None), default=None)
-        ratio, verdict = (
-            Formula(highest(f"B{first}:B{last}"), worst_ratio),
-            Formula(_worst([f"C{first}:C{last}"]), label),
+        ratio = if_all_valid(highest(",".join(run["ratio"] for run in runs) or NONE), NONE)
+        verdict = if_all_valid(_worst([run["verdict"] for run in runs], _has_other_errors(subject, result.rule)))
+        passing = [f"COUNTIF({run['verdict']},{PASS})>0" for run in runs if run.sheet.name == result.rule]
+        write(
+            RULE_SETS[result.rule].title,
+            Formula(ratio, result.worst_ratio),
+            Formula(verdict, VERDICT_LABELS[result.verdict]),
+            Formula(passing[0] if passing else "FALSE", result.partly_exempt),
         )
-        page.cells(["All of these", ratio, verdict, worst_ratio, label], holds)
+    if subject.results:
+        last = page.row
+        worst_ratio = max((each.worst_ratio for each in subject.results if each.worst_ratio is not None), default=None)
+        some_pass = f'COUNTIF(C{first}:C{last},{PASS})+COUNTIF(F{first}:F{last},"{PARTLY_EXEMPT}")>0'
+        write(
+            "All of these",
+            Formula(highest(f"B{first}:B{last}"), worst_ratio),
+            Formula(_worst([f"C{first}:C{last}"]), VERDICT_LABELS[subject.verdict]),
+            Formula(some_pass, any(each.partly_exempt or each.verdict == "pass" for each in subject.results)),
+        )
         for column in (2, 4):
             page.book.colour_verdicts(page.page, first - 1, column, last)
 
 
-def _worst(ranges: list[str], doubt: str = "FALSE") -> str:
+def _has_other_errors(subject: Subject, rule: str) -> bool:
+    """Whether the record has an error under this rule set that no row's formulas detect."""
+    findings = [each for each in subject.evaluation.findings if each.rules is None or rule in each.rules]
+    return any(each.severity == "error" and each.code not in _ERRORS_SEEN_IN_ROWS for each in findings)
+
+
+def _worst(ranges: list[str], has_errors: bool = False) -> str:
     """Return a formula for the worst verdict in the ranges.
 
-    An error in one, as from text typed over a figure, gives `incomplete`. So does the formula `doubt` being true.
+    It is no better than `incomplete` if the record `has_errors`, or if a cell there shows an error such as #REF!.
     """
     if not ranges:
         return INCOMPLETE
@@ -191,7 +231,7 @@ def _worst(ranges: list[str], doubt: str = "FALSE") -> str:
         found = "+".join(f'COUNTIF({each},"{label}")' for each in ranges) + ">0"
         if verdict == "incomplete":
             errors = "+".join(f"SUMPRODUCT(--ISERROR({each}))" for each in ranges)
-            found = f"OR({found},{errors}>0,{doubt})"
+            found = "TRUE" if has_errors else f"OR({found},{errors}>0)"
         formula = f'IF({found},"{label}",{formula})'
     return formula
 

@@ -9,20 +9,23 @@ from collections.abc import Sequence
 from calculations.rf.branches import table_formula
 from calculations.rf.display import VERDICT_LABELS
 from calculations.rf.engine import Judged
-from calculations.rf.formulas import NONE, label
-from calculations.rf.group_exemptions import SUM_OF_FRACTIONS, sum_of_fractions_formula, total_power_formula
+from calculations.rf.formulas import NONE, fill, label
+from calculations.rf.group_exemptions import SUM_OF_FRACTIONS
 from calculations.rf.group_verdicts import GROUP_VERDICTS
 from calculations.rf.groups import Member, RadioGroup
 from calculations.rf.results import VERDICTS, GroupResult, Verdict
 from calculations.rf.rules.fcc_exemptions import ONE_MILLIWATT
+from calculations.rf.sums import result_formulas
 from compliance.exhibits.excel.results import Results, group_mark
 from compliance.exhibits.excel.sheets import Book, Columns, Entry, Formula, Rows, Sheet
+from compliance.exhibits.excel.validity import InputSheet, Number, if_all_valid
+from devices.documents.vocabulary import COUNT
 
-_GROUP: Columns = {"rule": ("Rule set", "word"), "group": ("Group", "name")}
+_GROUP: Columns = {"rule": ("Rule set", "name"), "group": ("Group", "name")}
 _ROW_COUNTS: Columns = {
     "rows": ("Rows", "plain"),
     "with_ratio": ("Rows with a ratio", "plain"),
-    "assessed": ("Rows measured", "plain"),
+    "assessed": ("Rows assessed", "plain"),
     "cited": ("Rows with a cited threshold", "plain"),
     **{verdict: (f"Rows: {VERDICT_LABELS[verdict]}", "plain") for verdict in VERDICTS},
 }
@@ -39,13 +42,13 @@ _TERMS: Columns = {
 }
 _SUMS: Columns = {
     **_GROUP,
-    "ratio": ("Sum", "figure"),
+    "ratio": ("Sum", "ratio"),
     "verdict": ("Verdict", "verdict"),
-    "fraction": ("Sum of fractions", "figure"),
+    "fraction": ("Sum of fractions", "ratio"),
     "conducted": ("Total power (mW)", "figure"),
     "by_sum": ("Exempt by fractions", "flag"),
     "by_power": ("Exempt by total power", "flag"),
-    "assessed_sum": ("Sum of assessed radios", "figure"),
+    "assessed_sum": ("Sum of assessed radios", "ratio"),
     "count": ("Sources", "plain"),
     **_ROW_COUNTS,
 }
@@ -60,7 +63,8 @@ class Sums:
         self.groups = groups
         self._count_cells: dict[tuple[int, int], str] = {}
         if groups:
-            self.terms = Sheet(book, "Terms", "Each radio brings its worst row to a sum.", _TERMS)
+            allowed = {"count": Number(COUNT, integer=True)}
+            self.terms = InputSheet(book, "Terms", "Each radio brings its worst row to a sum.", _TERMS, allowed)
             self.sums = Sheet(book, "Sums", "Radios that transmit together. A sum must be 1 or less.", _SUMS)
 
     def write(self, judged: Judged, results: Results) -> Rows | None:
@@ -76,7 +80,7 @@ class Sums:
             else:
                 verdict = Formula(label("incomplete"), VERDICT_LABELS[result.verdict])
                 cells = {"ratio": Formula(NONE, None), "verdict": verdict}
-            self.sums.add(rule=judged.judge.rule.id, group=group.name, **cells)
+            self.sums.add(rule=judged.judge.rule.title, group=group.name, **cells)
         return self.sums.since(start)
 
     def _write_terms(self, judged: Judged, results: Results, index: int) -> list[Cells]:
@@ -85,14 +89,9 @@ class Sums:
             cells = _term(judged, results, member)
             # The count is entered once, under the first rule set.
             entered = self._count_cells.get((index, position))
-            row = self.terms.add(
-                rule=judged.judge.rule.id,
-                group=group.name,
-                radio=member.radio,
-                count=Formula(entered, member.times) if entered else Entry(member.times),
-                mark=group_mark(index),
-                **cells,
-            )
+            count = Formula(entered, member.times) if entered else Entry(member.times)
+            names = {"rule": judged.judge.rule.title, "group": group.name, "radio": member.radio}
+            row = self.terms.enter({**names, "count": count, "mark": group_mark(index), **cells})
             self._count_cells.setdefault((index, position), row["count"])
             terms.append(cells | {"count": Formula("", member.times)})
         return terms
@@ -128,13 +127,16 @@ def _term(judged: Judged, results: Results, member: Member) -> Cells:
     ratios = [row.ratio for row in rows if row.ratio is not None]
     peak = max(ratios, default=None)
     measured = sum(row.assessment is not None and row.verdict in ("pass", "fail") for row in rows)
-    conducted = Formula(NONE, None)
+    fraction = conducted = Formula(NONE, None)
+    if judge.portable or judge.tests:
+        fraction = if_every_row_has("fraction", [*map(judge.fraction, rows, emissions)])
     if judge.rule.total_power_below_mw and all(ONE_MILLIWATT.threshold(row.frequency_mhz, judge.use) for row in rows):
-        conducted = if_every_row_has("conducted", [emission.conducted_mw for emission in emissions])
+        powers_mw = [each.conducted_mw if each.has_known_power else None for each in emissions]
+        conducted = if_every_row_has("conducted", powers_mw)
     return {
         "peak": Formula(f"IF([with_ratio]>0,{highest('ratio')},{NONE})", peak),
         "ratio": Formula(f"IF(ISNUMBER([peak]),[count]*[peak],{NONE})", peak and member.times * peak),
-        "fraction": if_every_row_has("fraction", [*map(judge.fraction, rows, emissions)]),
+        "fraction": fraction,
         "conducted": conducted,
         "rows": Formula(str(len(rows) + missing), len(rows) + missing),
         "with_ratio": Formula(count("ratio"), len(ratios)),
@@ -161,16 +163,12 @@ def _totals(group: RadioGroup, term_rows: Rows, terms: list[Cells]) -> Cells:
 
 
 def _outcome(judged: Judged, result: GroupResult, term_rows: Rows) -> Cells:
-    """Return a group's sum, its exemption tests and its verdict, as `rf.sums.Sums.result` arrives at them."""
-    rule = judged.judge.rule
-    ratio = f"IF(COUNT({term_rows['ratio']}),SUM({term_rows['ratio']}),{NONE})"
-    if judged.judge.portable:
-        ratio = f"IF(OR([assessed]=[rows],[count]=1),{ratio},IF([by_power],[conducted],[fraction]))"
-    tested = "[assessed]<[rows],[incomplete]=0"
+    """Return a group's sum, its exemption tests and its verdict."""
+    formulas = result_formulas(judged.judge)
     exempt_by = result.exemption.test if result.exemption and result.exemption.exempt else None
     return {
-        "ratio": Formula(ratio, result.ratio),
-        "by_sum": Formula(f"AND({tested},{sum_of_fractions_formula(rule)})", exempt_by == SUM_OF_FRACTIONS),
-        "by_power": Formula(f"AND({tested},NOT([by_sum]),{total_power_formula(rule)})", exempt_by == ONE_MILLIWATT.id),
-        "verdict": Formula(table_formula(GROUP_VERDICTS), VERDICT_LABELS[result.verdict]),
+        "ratio": Formula(fill(formulas.ratio, terms=term_rows["ratio"]), result.ratio),
+        "by_sum": Formula(formulas.by_sum, exempt_by == SUM_OF_FRACTIONS),
+        "by_power": Formula(formulas.by_power, exempt_by == ONE_MILLIWATT.id),
+        "verdict": Formula(if_all_valid(table_formula(GROUP_VERDICTS)), VERDICT_LABELS[result.verdict]),
     }

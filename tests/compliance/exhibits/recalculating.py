@@ -7,6 +7,8 @@ import zipfile
 
 from python_calamine import CalamineWorkbook
 
+from tests.compliance.exhibits.files import through_libreoffice
+
 
 def without_values(content):
     file = io.BytesIO()
@@ -19,6 +21,27 @@ def without_values(content):
 def cell_values(content):
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
     return {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names[:-1]}
+
+
+def recalculate(folder, books):
+    """The cell values of each workbook by name, from its formulas alone."""
+    names, found = list(books), {}
+    for start in range(0, len(names), 100):  # LibreOffice stops, without a word, after some 250 files
+        files = {f"{name}.xlsx": without_values(books[name]) for name in names[start : start + 100]}
+        for file, content in through_libreoffice(folder, files, "xlsx").items():
+            found[file.removesuffix(".xlsx")] = cell_values(content)
+    return found
+
+
+def saved(book):
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()
+
+
+def summary_of(book):
+    """The live ratio and verdict on each line of the Summary, by its first cell."""
+    return {row[0]: tuple(row[1:3]) for row in book["Summary"]}
 
 
 def _same(found, expected):

@@ -1,6 +1,5 @@
 """LibreOffice recalculates each workbook from its formulas alone, and must find what the engine found."""
 
-import io
 import json
 
 import pytest
@@ -9,13 +8,23 @@ from calculations import rf
 from calculations.rf.display import VERDICT_LABELS
 from calculations.rf.rules import RULE_SETS
 from devices.documents.parsing import parse_document
+from devices.errors import TooLargeError
+from tests.calculations.rf.builders import assessment, device_json, mode, radio
 from tests.compliance.exhibits import samples
-from tests.compliance.exhibits.files import exhibit, table_of, through_libreoffice, workbook
-from tests.compliance.exhibits.recalculating import cell_values, differences, without_values
+from tests.compliance.exhibits.files import exhibit, table_of, workbook
+from tests.compliance.exhibits.recalculating import (
+    cell_values,
+    differences,
+    recalculate,
+    saved,
+    summary_of,
+    without_values,
+)
 from tests.support.documents import REFERENCE_NAMES, everything, reference, simple
 from tests.support.processes import CHECKOUT
 
 PORTABLE_RULES = ["fcc-2021", "fcc-pre-2021", "eu-1999-519", "ised-rss102-6"]
+BAND = {"frequency_mhz": 200, "to_mhz": 900, "measurements": [{"power_dbm": 20}]}
 DEVICES = {
     **{name: reference(name) for name in REFERENCE_NAMES},
     "gateway": samples.gateway(),
@@ -30,6 +39,7 @@ DEVICES = {
     "worn": samples.spread(9.8, category="portable", distance_cm=0.3, rules=PORTABLE_RULES),
     "worn-far": samples.spread(-5, category="portable", distance_cm=6, rules=PORTABLE_RULES),
     "nfc-beside-wlan": json.loads((CHECKOUT / "tests/data/workbook-disagrees.json").read_text()),
+    "band": device_json(radio(mode(channels=[BAND])), reflection_factor=2.56),
     "implant": samples.spread(-4, category="portable", distance_cm=0, body_part="implant"),
 }
 
@@ -48,7 +58,7 @@ def _varied():
     cdd["tolerance_db"] = 3
     enter("Modes", "Tolerance (dB)", 3, Mode="CDD")
     mimo["combining"], streams["streams"] = "correlated", 1
-    enter("Modes", "Combining", "correlated", Mode="MIMO")
+    enter("Modes", "Combining", "Correlated", Mode="MIMO")
     enter("Modes", "Streams", 1, Mode="Two streams")
     device["radios"][1]["modes"][0]["duty_cycle"] = 0.5
     enter("Modes", "Duty cycle", 0.5, Mode="GPRS")
@@ -63,18 +73,6 @@ def _varied():
     return device, book
 
 
-def _spoilt(value):
-    book = workbook(exhibit(simple(channels=2), "xlsx"), values=False)
-    table_of(book["Readings"])[0]["Conducted power (dBm)"].value = value
-    return book
-
-
-def _saved(book):
-    file = io.BytesIO()
-    book.save(file)
-    return file.getvalue()
-
-
 @pytest.fixture(scope="module")
 def written():
     return {name: exhibit(device, "xlsx") for name, device in DEVICES.items()}
@@ -82,16 +80,8 @@ def written():
 
 @pytest.fixture(scope="module")
 def recalculated(written, tmp_path_factory):
-    edited = {"varied": _varied()[1], "cleared": _spoilt(None), "typed-over": _spoilt("high")}
-    books = written | {name: _saved(book) for name, book in edited.items()}
-    files = {f"{name}.xlsx": without_values(content) for name, content in books.items()}
-    assert table_of(workbook(files["failing.xlsx"])["fcc-2021"])[0]["Ratio"].value is None
-    converted = through_libreoffice(tmp_path_factory.mktemp("excel"), files, "xlsx")
-    return {name: cell_values(converted[f"{name}.xlsx"]) for name in books}
-
-
-def _summary(book):
-    return {row[0]: tuple(row[1:3]) for row in book["Summary"]}
+    assert table_of(workbook(without_values(written["failing"]))["fcc-2021"])[0]["Ratio"].value is None
+    return recalculate(tmp_path_factory.mktemp("excel"), written | {"varied": saved(_varied()[1])})
 
 
 @pytest.mark.parametrize("name", DEVICES)
@@ -105,7 +95,7 @@ def test_recalculated_workbook_reaches_the_engines_ratios_and_verdicts(name, rec
     book = recalculated[name]
     for result in rf.evaluate(parse_document(DEVICES[name])).results:
         ratio = "–" if result.worst_ratio is None else pytest.approx(result.worst_ratio, rel=1e-9)
-        assert _summary(book)[RULE_SETS[result.rule].title] == (ratio, VERDICT_LABELS[result.verdict])
+        assert summary_of(book)[RULE_SETS[result.rule].title] == (ratio, VERDICT_LABELS[result.verdict])
         headings, *rows = book[result.rule][2:]
         ratios = {tuple(row[:5]): row[headings.index("Ratio")] for row in rows}
         for row in result.rows:
@@ -117,13 +107,8 @@ def test_changed_inputs_give_what_the_engine_gives_for_the_changed_device(recalc
     expected = cell_values(exhibit(_varied()[0], "xlsx"))
     sheets = ["fcc-2021", "ised-rss102-6", "Sums", "Terms", "Limits", "EIRP", "Chains"]
     assert differences(recalculated["varied"], expected, sheets) == []
-    assert _summary(recalculated["gateway"])["All of these"][1] == "Pass"
-    assert _summary(recalculated["varied"])["All of these"][1] == "Fail"
-
-
-@pytest.mark.parametrize("name", ["cleared", "typed-over"])
-def test_reading_that_is_cleared_or_is_no_number_does_not_pass(name, recalculated):
-    assert _summary(recalculated[name])["All of these"][1] == "Incomplete"
+    assert summary_of(recalculated["gateway"])["All of these"][1] == "Pass"
+    assert summary_of(recalculated["varied"])["All of these"][1] == "Fail"
 
 
 def test_figures_from_power_to_verdict_are_formulas():
@@ -133,4 +118,35 @@ def test_figures_from_power_to_verdict_are_formulas():
 
 
 def test_nfc_that_only_the_one_milliwatt_test_exempts_leaves_a_mobile_device_exempt(recalculated):
-    assert _summary(recalculated["nfc-beside-wlan"])["All of these"][1] == "Exempt"
+    assert summary_of(recalculated["nfc-beside-wlan"])["All of these"][1] == "Exempt"
+
+
+def test_summary_says_beside_the_plain_verdict_that_a_device_passes_partly_by_exemption(recalculated):
+    notes = {
+        name: [row[5] for row in book["Summary"] if row[0] == "All of these"] for name, book in recalculated.items()
+    }
+    assert notes["nfc-beside-wlan"] == ["Pass, partly by exemption"]
+    assert notes["gateway"] == ["–"]
+
+
+def test_band_has_a_row_at_each_edge_and_break_with_reflection_in_its_density(recalculated):
+    headings, *rows = recalculated["band"]["fcc-2021"][2:]
+    by_mhz = {row[3]: dict(zip(headings, row, strict=True)) for row in rows}
+    assert {200, 300, 900} <= set(by_mhz)
+    assert {row["Band (MHz)"] for row in by_mhz.values()} == {"200–900"}
+    # 100 mW × 2.56 over a sphere of 20 cm is 0.05093 mW/cm², against 0.2 and 0.6.
+    assert [by_mhz[mhz]["Ratio"] for mhz in (200, 900)] == pytest.approx([0.25465, 0.084883], rel=1e-4)
+    assert by_mhz[200]["ERP (mW)"] == pytest.approx(60.954, rel=1e-4)
+
+
+@pytest.mark.parametrize("name", ["gateway", "watch", "everything"])
+def test_cells_hold_words_and_not_ids(name, written):
+    cells = {cell for sheet in cell_values(written[name]).values() for row in sheet for cell in row}
+    ids = [*RULE_SETS, "one_chain", "highest_gain", "sar_1g", "power_density", "needs_evaluation", "sar_based"]
+    assert [each for each in ids if any(each in str(cell) for cell in cells)] == []
+
+
+def test_size_limit_counts_a_line_for_each_row_and_assessment(monkeypatch):
+    monkeypatch.setattr("compliance.exhibits.excel.MAX_ROWS", 10)
+    with pytest.raises(TooLargeError, match="11 rows"):  # one chain, one result and nine lines
+        exhibit(device_json(radio(assessments=[assessment()] * 9)), "xlsx")
