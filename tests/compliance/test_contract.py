@@ -5,6 +5,8 @@ import pytest
 from drf_spectacular.validation import validate_schema
 
 from compliance import __version__
+from devices.documents.parsing import dump_document
+from tests.calculations.rf.builders import assessment, device, radio
 from tests.support.contract import RELEASED, SCHEMA_FILE, breaches, current_contract, served_schema
 
 DEVICES = "/api/v1/devices/"
@@ -70,3 +72,11 @@ def test_additions_break_nothing(contract):
     component(changed, "Mode")["properties"]["combining"]["enum"].append("steered")
     changed["commands"]["serve"]["--quiet"] = {"required": False, "takes": ["no value"]}
     assert breaches(contract, changed) == []
+
+
+def test_a_document_is_answered_with_every_field_even_those_that_a_request_may_leave_out(contract):
+    field = assessment("e_field")
+    optional = set(component(contract, "Assessment")["properties"]) - set(component(contract, "Assessment")["required"])
+    assert {"limit", "power_dbm", "gain_dbi"} <= optional
+    sent = dump_document(device(radio(assessments=[{key: field[key] for key in field.keys() - optional}])))
+    assert set(sent["radios"][0]["assessments"][0]) == set(component(contract, "Assessment")["properties"])

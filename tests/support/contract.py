@@ -110,8 +110,13 @@ class Terms:
         for key, name in (("items", "item"), ("additionalProperties", "entry")):
             if isinstance(schema.get(key), dict):
                 self._value(self._offer(at, name), schema[key], needed)
-        for name, field in schema.get("properties", {}).items():
-            self._value(self._offer(at, name, needed if name in schema.get("required", ()) else None), field, needed)
+        properties = schema.get("properties", {})
+        # A device document's parts, which alone refuse unknown fields, share one schema between requests and answers.
+        # It says what a request needs. An answer has every field.
+        is_sent_in_full = needed is self.always_sent and schema.get("additionalProperties") is False
+        required = properties if is_sent_in_full else schema.get("required", ())
+        for name, field in properties.items():
+            self._value(self._offer(at, name, needed if name in required else None), field, needed)
 
 
 def _parameters(command):
