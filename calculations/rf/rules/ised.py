@@ -82,7 +82,10 @@ EXEMPT_EIRP_W = ThresholdTable(
 def _eirp(frequency_mhz: float, use: Use) -> Threshold | None:
     """The EIRP up to which a mobile or fixed source is exempt (RSS-102 Issues 5 and 6)."""
     found = EXEMPT_EIRP_W.at(frequency_mhz)
-    return None if found is None else Threshold("eirp", EIRP_W, found[0], "Threshold = {}", found[1:])
+    if found is None:
+        return None
+    level_w, cell = found
+    return Threshold("eirp", EIRP_W, level_w, "" if cell == f"{level_w:g}" else "Threshold = {}", (cell,))
 
 
 EIRP = ExemptionTest(

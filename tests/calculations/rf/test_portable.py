@@ -187,14 +187,15 @@ def test_that_distance_is_what_trying_every_millimetre_finds():
     beyond_contact = 0
     for seed in range(120):
         data = random_device(seed)
-        document = parse_document(data | {"rules": [data["rules"][seed % 3]]})
+        rule = ("fcc-2021", V06, ISSUE_5, ISSUE_6)[seed % 4]
+        document = parse_document(data | {"category": "portable", "distance_cm": 0.5, "rules": [rule]})
         [result] = evaluate(document).results
-        if document.category == "portable" and result.exempt_from_cm:
+        if result.exempt_from_cm:
             shortest_mm = round(result.exempt_from_cm * 10)
             assert not is_exempt(document, shortest_mm - 1), seed
             assert all(is_exempt(document, mm) for mm in [*range(shortest_mm, 200, 7), 199]), seed
             beyond_contact += 1
-    assert beyond_contact >= 3
+    assert beyond_contact >= 5
 
 
 def test_rows_that_tie_are_ranked_by_unrounded_value_then_by_measured_power():
