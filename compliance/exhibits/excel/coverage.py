@@ -17,7 +17,7 @@ from compliance.exhibits.excel.sheets import Book, Columns, Formula, Rows, Sheet
 _LINES: Columns = {
     "reference": ("Reference", "name"),
     "position": ("Position", "word"),
-    "quantity": ("Quantity", "word"),
+    "quantity": ("Quantity", "name"),
     "own_limit": ("The rule's own limit", "figure"),
     "limit": ("Limit used", "figure"),
     "unit": ("Unit", "plain"),
@@ -27,7 +27,7 @@ _LINES: Columns = {
     "against": ("Ratio that counts against the row", "figure"),
     "covering": ("Ratio if it can cover the row", "figure"),
     "citation": ("Ratio if it is a cited threshold", "figure"),
-    "unusable": ("Why it cannot", "name"),
+    "unusable": ("Why it cannot", "text"),
 }
 # The columns that a device with assessments adds to each rule set's sheet.
 ROW_COVER: Columns = {
@@ -52,7 +52,7 @@ class Coverage:
         self.book, self.judge, self.inputs = book, judge, inputs
         if "Coverage" in book.pages and "Coverage" not in book.sheets:
             about = "Each assessment against each row in its band, modes and rule sets. The lower limit is used."
-            Sheet(book, "Coverage", about, {"rule": ("Rule set", "name"), **row_columns(inputs), **_LINES})
+            Sheet(book, "Coverage", about, {"rule": ("Rule set", "text"), **row_columns(inputs), **_LINES})
 
     def write(self, block: Block, emission: Emission, source: Rows) -> dict[str, Formula]:
         """Write a row's lines, and return its cells on the rule set's sheet. `source` is its row of the EIRP sheet."""

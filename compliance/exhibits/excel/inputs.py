@@ -52,7 +52,7 @@ _RADIATED: Columns = {
 _ASSESSMENTS: Columns = {
     "radio": ("Radio", "name"),
     "reference": ("Reference", "name"),
-    "quantity": ("Quantity", "word"),
+    "quantity": ("Quantity", "name"),
     "value": ("Value", "plain"),
     "limit": ("Limit", "plain"),
     "unit": ("Unit", "word"),

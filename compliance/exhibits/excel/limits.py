@@ -44,7 +44,7 @@ class Limits:
     def __init__(self, book: Book, judges: list[Judge]) -> None:
         tests = [each for judge in judges for each in titled_tests(judge)]
         columns: Columns = {
-            "rule": ("Rule set", "name"),
+            "rule": ("Rule set", "text"),
             "frequency": ("Frequency (MHz)", "plain"),
             **(_TABLE if any(not judge.portable for judge in judges) else {}),
             **{column_of(test): (f"{title} ({TESTS[test.id].unit})", "figure") for test, title in tests},

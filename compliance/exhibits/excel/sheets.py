@@ -10,13 +10,14 @@ from calculations.rf.display import NOTHING, VERDICT_LABELS
 from calculations.rf.formulas import NONE
 from compliance.exhibits.content import COLOURS, TONES, Exhibit
 
-Holds = Literal["name", "word", "plain", "decibels", "figure", "ratio", "flag", "verdict"]
+Holds = Literal["text", "name", "word", "plain", "decibels", "figure", "ratio", "flag", "verdict"]
 
 LAST_ROW = 2**20 - 1  # that Excel has, counting from 0
 
 _HEADING_ROW = 2
 _WIDTHS: dict[Holds, int] = {
-    "name": 18,
+    "text": 40,
+    "name": 20,
     "flag": 12,
     "word": 13,
     "plain": 11,
@@ -25,6 +26,9 @@ _WIDTHS: dict[Holds, int] = {
     "ratio": 13,
     "verdict": 17,
 }
+_SET_LEFT = ("text", "name")
+# A sheet with more columns is printed two pages wide, with its first few on both.
+_COLUMNS_ON_A_PAGE, _COLUMNS_REPEATED = 22, 5
 _FIGURE = "[=0]0;[<0.001]0.000E+00;0.000000"
 _NUMBERS = {"flag": '"TRUE";;"FALSE"', "decibels": "0.00", "figure": _FIGURE, "ratio": _FIGURE}
 # Too little to show in any figure, and enough for a comparison to 15 digits to notice.
@@ -81,7 +85,7 @@ class Book:
         }
         look |= (
             {"align": "left", "text_wrap": True}
-            if holds == "name"
+            if holds in _SET_LEFT
             else {"align": "center", "text_wrap": holds == "word"}
         )
         look |= {"font_color": "#0000C0", "bg_color": colour("marked")} if entry else {}
@@ -130,15 +134,18 @@ class Sheet:
         self.page.set_landscape()
         self.page.set_margins(left=0.4, right=0.4)
         self.page.write_string(0, 0, about, book.look(italic=True, font_color=colour("quiet")))
-        self.page.set_row(_HEADING_ROW, 48)
+        self.page.set_row(_HEADING_ROW, 62)
         for position, (heading, holds) in enumerate(columns.values()):
             self.page.set_column(position, position, _WIDTHS[holds])
-            look = book.heading_look("left" if holds == "name" else "center")
+            look = book.heading_look("left" if holds in _SET_LEFT else "center")
             self.page.write_string(_HEADING_ROW, position, heading, look)
             if holds == "verdict":
                 book.colour_verdicts(self.page, self.last, position, LAST_ROW)
         self.page.freeze_panes(self.last, 0)
         self.page.repeat_rows(_HEADING_ROW)
+        if len(columns) > _COLUMNS_ON_A_PAGE:
+            self.page.fit_to_pages(2, 0)
+            self.page.repeat_columns(0, _COLUMNS_REPEATED - 1)
 
     def add(self, **cells: Cell) -> "Rows":
         """Write the next row from cells by column key. A cell for a column that the sheet lacks is left out."""

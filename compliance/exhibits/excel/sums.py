@@ -21,7 +21,7 @@ from compliance.exhibits.excel.sheets import Book, Columns, Entry, Formula, Rows
 from compliance.exhibits.excel.validity import InputSheet, Number, if_all_valid
 from devices.documents.vocabulary import COUNT
 
-_GROUP: Columns = {"rule": ("Rule set", "name"), "group": ("Group", "name")}
+_GROUP: Columns = {"rule": ("Rule set", "text"), "group": ("Group", "name")}
 _ROW_COUNTS: Columns = {
     "rows": ("Rows", "plain"),
     "with_ratio": ("Rows with a ratio", "plain"),

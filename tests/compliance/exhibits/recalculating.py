@@ -26,8 +26,8 @@ def cell_values(content):
 def recalculate(folder, books):
     """The cell values of each workbook by name, from its formulas alone."""
     names, found = list(books), {}
-    for start in range(0, len(names), 100):  # LibreOffice stops, without a word, after some 250 files
-        files = {f"{name}.xlsx": without_values(books[name]) for name in names[start : start + 100]}
+    for start in range(0, len(names), 40):  # a much longer run can time out, or stop without a word
+        files = {f"{name}.xlsx": without_values(books[name]) for name in names[start : start + 40]}
         for file, content in through_libreoffice(folder, files, "xlsx").items():
             found[file.removesuffix(".xlsx")] = cell_values(content)
     return found

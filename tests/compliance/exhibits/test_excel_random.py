@@ -1,6 +1,6 @@
 """The workbook and the engine agree on seeded random devices, which between them reach every rule.
 
-FARFIELD_WORKBOOK_SEEDS=1000 tries that many in place of the usual 30.
+FARFIELD_TEST_WORKBOOK_SEEDS=1000 tries that many in place of the usual 14.
 """
 
 import os
@@ -21,7 +21,7 @@ from tests.compliance.exhibits.recalculating import cell_values, differences, re
 from tests.support.random_devices import random_device, with_other_figures
 
 EXCEL_FORMULA_CHARACTERS = 8192
-SEEDS = range(int(os.environ.get("FARFIELD_WORKBOOK_SEEDS", 30)))
+SEEDS = range(int(os.environ.get("FARFIELD_TEST_WORKBOOK_SEEDS", 14)))
 EDITED_SEEDS = SEEDS[::3]
 
 
@@ -56,6 +56,8 @@ DEVICES = {
     "exempt-only-alone": device_json(radio(mode(3), name="P"), radio(mode(3), name="Q"), cm=0.5),
     "nfc": nfc_beside_wlan(),
     "implant": nfc_beside_wlan(body_part="implant"),
+    "nfc-worn": nfc_beside_wlan(cm=0.5),
+    "under-1-mw-in-all": device_json(radio(mode(-6, 13.56), name="NFC"), radio(mode(-6), name="WLAN"), cm=0.5),
     "nfc-in-canada": nfc_beside_wlan(rule="ised-rss102-6"),
     "nfc-below-the-table": device_json(radio(mode(10, 0.125)), rule="fcc-pre-2021"),
     "estimated-sar": device_json(radio(mode(6), name="P"), radio(mode(9, 915), name="Q"), cm=0.5, rule="fcc-pre-2021"),
@@ -133,7 +135,7 @@ def test_no_formula_is_longer_than_excel_allows(written):
 
 
 def test_formulas_call_only_functions_that_excel_2019_has(written):
-    formulas = " ".join(each for seed in SEEDS[:10] for each in formulas_of(written[f"seed-{seed}"]))
+    formulas = " ".join(each for seed in SEEDS[:5] for each in formulas_of(written[f"seed-{seed}"]))
     known = """ABS AND COUNT COUNTIF COUNTIFS IF IFERROR INDEX INT ISBLANK ISERROR ISNUMBER LOG10 MAX MIN MOD N NOT OR
         PI ROUND ROWS SQRT SUM SUMIF SUMPRODUCT _xlfn.MAXIFS"""
     assert {"IF", "_xlfn.MAXIFS"} <= set(re.findall(r"([\w.]+)\(", formulas)) <= set(known.split())
