@@ -525,7 +525,22 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/DeviceDocument'
+                allOf:
+                - $ref: '#/components/schemas/DeviceDocument'
+                - properties:
+                    radios:
+                      items:
+                        properties:
+                          assessments:
+                            items:
+                              required:
+                              - limit
+                              - power_dbm
+                              - gain_dbi
+                              properties:
+                                limit: {}
+                                power_dbm: {}
+                                gain_dbi: {}
           description: Created
         4XX:
           description: Refused, and no device changed.
@@ -586,7 +601,22 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/DeviceDocument'
+                allOf:
+                - $ref: '#/components/schemas/DeviceDocument'
+                - properties:
+                    radios:
+                      items:
+                        properties:
+                          assessments:
+                            items:
+                              required:
+                              - limit
+                              - power_dbm
+                              - gain_dbi
+                              properties:
+                                limit: {}
+                                power_dbm: {}
+                                gain_dbi: {}
           description: OK
         4XX:
           description: Refused, and no device changed.
@@ -644,7 +674,22 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/DeviceDocument'
+                allOf:
+                - $ref: '#/components/schemas/DeviceDocument'
+                - properties:
+                    radios:
+                      items:
+                        properties:
+                          assessments:
+                            items:
+                              required:
+                              - limit
+                              - power_dbm
+                              - gain_dbi
+                              properties:
+                                limit: {}
+                                power_dbm: {}
+                                gain_dbi: {}
           description: OK
         4XX:
           description: Refused, and no device changed.
@@ -703,7 +748,22 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/DeviceDocument'
+                allOf:
+                - $ref: '#/components/schemas/DeviceDocument'
+                - properties:
+                    radios:
+                      items:
+                        properties:
+                          assessments:
+                            items:
+                              required:
+                              - limit
+                              - power_dbm
+                              - gain_dbi
+                              properties:
+                                limit: {}
+                                power_dbm: {}
+                                gain_dbi: {}
           description: OK
         4XX:
           description: Refused, and no device changed.
@@ -1296,7 +1356,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/ApprovalDetail'
+                $ref: '#/components/schemas/Approval'
           description: OK
         4XX:
           description: Refused, and no device changed.
@@ -1690,13 +1750,43 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/DeviceDocument'
+                allOf:
+                - $ref: '#/components/schemas/DeviceDocument'
+                - properties:
+                    radios:
+                      items:
+                        properties:
+                          assessments:
+                            items:
+                              required:
+                              - limit
+                              - power_dbm
+                              - gain_dbi
+                              properties:
+                                limit: {}
+                                power_dbm: {}
+                                gain_dbi: {}
           description: OK
         '201':
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/DeviceDocument'
+                allOf:
+                - $ref: '#/components/schemas/DeviceDocument'
+                - properties:
+                    radios:
+                      items:
+                        properties:
+                          assessments:
+                            items:
+                              required:
+                              - limit
+                              - power_dbm
+                              - gain_dbi
+                              properties:
+                                limit: {}
+                                power_dbm: {}
+                                gain_dbi: {}
           description: Created
         4XX:
           description: Refused, and no device changed.
@@ -3903,27 +3993,42 @@ paths:
           content:
             application/json:
               schema:
-                type: object
-                required:
-                - results
-                - next
-                - previous
-                - page_size
-                properties:
-                  results:
-                    type: array
-                    items:
-                      $ref: '#/components/schemas/Radio'
-                  next:
-                    type:
-                    - string
-                    - 'null'
-                  previous:
-                    type:
-                    - string
-                    - 'null'
-                  page_size:
-                    type: integer
+                allOf:
+                - type: object
+                  required:
+                  - results
+                  - next
+                  - previous
+                  - page_size
+                  properties:
+                    results:
+                      type: array
+                      items:
+                        $ref: '#/components/schemas/Radio'
+                    next:
+                      type:
+                      - string
+                      - 'null'
+                    previous:
+                      type:
+                      - string
+                      - 'null'
+                    page_size:
+                      type: integer
+                - properties:
+                    results:
+                      items:
+                        properties:
+                          assessments:
+                            items:
+                              required:
+                              - limit
+                              - power_dbm
+                              - gain_dbi
+                              properties:
+                                limit: {}
+                                power_dbm: {}
+                                gain_dbi: {}
           description: OK
         4XX:
           description: Refused, and no device changed.
@@ -3978,7 +4083,19 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Radio'
+                allOf:
+                - $ref: '#/components/schemas/Radio'
+                - properties:
+                    assessments:
+                      items:
+                        required:
+                        - limit
+                        - power_dbm
+                        - gain_dbi
+                        properties:
+                          limit: {}
+                          power_dbm: {}
+                          gain_dbi: {}
           description: Created
         4XX:
           description: Refused, and no device changed.
@@ -4044,7 +4161,19 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Radio'
+                allOf:
+                - $ref: '#/components/schemas/Radio'
+                - properties:
+                    assessments:
+                      items:
+                        required:
+                        - limit
+                        - power_dbm
+                        - gain_dbi
+                        properties:
+                          limit: {}
+                          power_dbm: {}
+                          gain_dbi: {}
           description: OK
         4XX:
           description: Refused, and no device changed.
@@ -4106,7 +4235,19 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Radio'
+                allOf:
+                - $ref: '#/components/schemas/Radio'
+                - properties:
+                    assessments:
+                      items:
+                        required:
+                        - limit
+                        - power_dbm
+                        - gain_dbi
+                        properties:
+                          limit: {}
+                          power_dbm: {}
+                          gain_dbi: {}
           description: OK
         4XX:
           description: Refused, and no device changed.
@@ -4168,7 +4309,19 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Radio'
+                allOf:
+                - $ref: '#/components/schemas/Radio'
+                - properties:
+                    assessments:
+                      items:
+                        required:
+                        - limit
+                        - power_dbm
+                        - gain_dbi
+                        properties:
+                          limit: {}
+                          power_dbm: {}
+                          gain_dbi: {}
           description: OK
         4XX:
           description: Refused, and no device changed.
@@ -4468,7 +4621,22 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/DeviceDocument'
+                allOf:
+                - $ref: '#/components/schemas/DeviceDocument'
+                - properties:
+                    radios:
+                      items:
+                        properties:
+                          assessments:
+                            items:
+                              required:
+                              - limit
+                              - power_dbm
+                              - gain_dbi
+                              properties:
+                                limit: {}
+                                power_dbm: {}
+                                gain_dbi: {}
           description: OK
         4XX:
           description: Refused, and no device changed.
@@ -4528,7 +4696,22 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/DeviceDocument'
+                allOf:
+                - $ref: '#/components/schemas/DeviceDocument'
+                - properties:
+                    radios:
+                      items:
+                        properties:
+                          assessments:
+                            items:
+                              required:
+                              - limit
+                              - power_dbm
+                              - gain_dbi
+                              properties:
+                                limit: {}
+                                power_dbm: {}
+                                gain_dbi: {}
           description: OK
         4XX:
           description: Refused, and no device changed.
@@ -6066,79 +6249,6 @@ components:
       - self_approved
       - standing
       - verdict
-      - withdrawal
-      - worst_ratio
-    ApprovalDetail:
-      type: object
-      properties:
-        id:
-          type: integer
-          readOnly: true
-        revision:
-          type: integer
-          maximum: 2147483647
-          minimum: -2147483648
-        hash:
-          type: string
-          description: The revision's hash when it was approved.
-          maxLength: 64
-        verdict:
-          enum:
-          - fail
-          - incomplete
-          - needs_evaluation
-          - exempt
-          - pass
-          type: string
-        worst_ratio:
-          type:
-          - number
-          - 'null'
-          format: double
-        engine:
-          type: string
-        actor:
-          type: string
-        actor_name:
-          type: string
-          description: The approver's full name, if they have given one.
-        recorded_at:
-          type: string
-          format: date-time
-        comment:
-          type: string
-        self_approved:
-          type: boolean
-          description: The approver had edited the device, and the lab allowed that.
-        standing:
-          type: boolean
-          description: It has not been withdrawn.
-        changed_since:
-          type: boolean
-          readOnly: true
-          description: The device has a newer revision.
-        withdrawal:
-          oneOf:
-          - $ref: '#/components/schemas/Withdrawal'
-          - type: 'null'
-        why_unusable:
-          type:
-          - string
-          - 'null'
-          readOnly: true
-          description: Why it cannot back a report now. Null if it can.
-      required:
-      - actor
-      - changed_since
-      - engine
-      - hash
-      - id
-      - recorded_at
-      - revision
-      - self_approved
-      - standing
-      - verdict
-      - why_unusable
       - withdrawal
       - worst_ratio
     ApproveRequest:

@@ -6,7 +6,6 @@ from typing import Any
 
 import orjson
 
-from calculations import rf
 from calculations.evaluations.recording import unpack
 from calculations.models import FullEvaluation
 from calculations.rf import display
@@ -16,7 +15,6 @@ from compliance.signoff import confirmations
 from compliance.signoff.fleet import RELATIVE_TOLERANCE
 from compliance.signoff.models import Approval
 from devices.errors import ConflictError
-from devices.history.past import document_at
 
 Values = dict[str, Any]
 
@@ -39,13 +37,12 @@ _LABELS = {
 }
 
 
-def why_unusable(approval: Approval, today: Evaluation | None = None) -> str | None:
+def why_unusable(approval: Approval, today: Evaluation) -> str | None:
     """Return why a standing approval cannot back a report now, or None if it can.
 
     `today` is this engine's evaluation of the revision. The recalled tables that it rests on must be confirmed,
     whichever engine's results were approved.
     """
-    today = today or rf.evaluate(document_at(approval.device_id, approval.revision))
     if reason := disagreement(approval, today):
         return reason
     try:

@@ -12,7 +12,6 @@ from calculations.rf.results import VERDICTS
 from compliance.accounts.roles import Permission
 from compliance.api.as_of import revision_field
 from compliance.api.base import DeviceView, ReasonBody
-from compliance.exhibits.agreement import why_unusable
 from compliance.signoff.approvals import approve, withdraw
 from compliance.signoff.models import Approval, Withdrawal
 from devices.documents.vocabulary import MAX_NOTE
@@ -49,17 +48,6 @@ class ApprovalSerializer(serializers.ModelSerializer[Approval]):
         return view.device.revision > approval.revision
 
 
-class ApprovalDetailSerializer(ApprovalSerializer):
-    why_unusable = serializers.SerializerMethodField(help_text="Why it cannot back a report now. Null if it can.")
-
-    class Meta:
-        model = Approval
-        fields = (*ApprovalSerializer.Meta.fields, "why_unusable")
-
-    def get_why_unusable(self, approval: Approval) -> str | None:
-        return why_unusable(approval) if approval.standing else str(approval.withdrawal)
-
-
 class ApprovalView(DeviceView):
     write_right = Permission.APPROVE
     queryset = Approval.objects.select_related("evaluation", "withdrawal").defer("evaluation__summary")
@@ -78,8 +66,6 @@ class ApprovalList(ListModelMixin, ApprovalView):
 
 
 class ApprovalDetail(ApprovalView):
-    serializer_class = ApprovalDetailSerializer
-
     @extend_schema(summary="Read an approval")
     def get(self, request: Request, **_: Any) -> Response:
         return Response(self.get_serializer(self.record()).data)

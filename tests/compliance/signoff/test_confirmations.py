@@ -1,11 +1,13 @@
 """Nothing that rests on a recalled table is approved or issued until the lab has confirmed that table."""
 
+import io
 import json
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import pytest
 from django.db import DatabaseError, connection, transaction
+from pypdf import PdfReader
 
 from calculations import rf
 from calculations.rf.rules import RECALLED
@@ -50,6 +52,10 @@ def withdraw(client, confirmed):
 
 def issue(client, url):
     return client.post(f"{url}reports/", {"revision": 1, "number": "R-1"})
+
+
+def first_page(client, url):
+    return PdfReader(io.BytesIO(client.get(f"{url}exhibit.pdf").getvalue())).pages[0].extract_text()
 
 
 def change_the_table(monkeypatch):
@@ -104,14 +110,14 @@ def test_a_confirmation_lapses_when_a_release_changes_the_table(manager, signed_
 
 def test_after_a_withdrawal_an_approval_backs_no_report_until_the_table_is_confirmed_again(manager, tag):
     confirmed = confirm(manager)
-    approval = approve(manager, tag, 1)["Location"]
+    approve(manager, tag, 1)
     assert manager.post(f"{confirmed['Location']}withdraw/", {}).status_code == 400
     assert withdraw(manager, confirmed).json()["standing"] is False
     assert withdraw(manager, confirmed).status_code == 409
     assert TITLE in issue(manager, tag).json()["detail"]
-    assert TITLE in manager.get(approval).json()["why_unusable"]
+    assert "DRAFT" in first_page(manager, tag)
     confirm(manager)
-    assert manager.get(approval).json()["why_unusable"] is None
+    assert "DRAFT" not in first_page(manager, tag)
     assert issue(manager, tag).status_code == 201
 
 

@@ -144,8 +144,6 @@ def test_an_approval_of_changed_results_backs_nothing_and_says_why(upgraded, nam
     refused = issue(api, name)
     assert (refused.status_code, why in refused.json()["detail"]) == (409, True)
     assert why in words_of(page(upgraded, name, "sign-off/"))
-    newest = api.get(url(name, "approvals/")).json()["results"][0]
-    assert why in api.get(url(name, f"approvals/{newest['id']}/")).json()["why_unusable"]
 
 
 @pytest.mark.parametrize("revision", [1, 2])
