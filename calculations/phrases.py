@@ -47,5 +47,5 @@ def assessed_basis(workings: Workings, rule: str, row: Row) -> list[str]:
     for each, limit, _ in sorted(assessed.counted, key=lambda cover: -cover.ratio):
         value_text, limit_text = display.against(each.value, limit)
         comparison = f"{value_text} {'≤' if each.value <= limit else '>'} {limit_text} {each.unit}"
-        lines.append(f"{assessment_name(each)}: {display.QUANTITY_LABELS[each.quantity]} {comparison}")
+        lines.append(f"{assessment_name(each)}: {comparison} ({display.QUANTITY_LABELS[each.quantity]})")
     return lines

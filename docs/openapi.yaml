@@ -525,22 +525,7 @@ paths:
           content:
             application/json:
               schema:
-                allOf:
-                - $ref: '#/components/schemas/DeviceDocument'
-                - properties:
-                    radios:
-                      items:
-                        properties:
-                          assessments:
-                            items:
-                              required:
-                              - limit
-                              - power_dbm
-                              - gain_dbi
-                              properties:
-                                limit: {}
-                                power_dbm: {}
-                                gain_dbi: {}
+                $ref: '#/components/schemas/DeviceDocument'
           description: Created
         4XX:
           description: Refused, and no device changed.
@@ -601,22 +586,7 @@ paths:
           content:
             application/json:
               schema:
-                allOf:
-                - $ref: '#/components/schemas/DeviceDocument'
-                - properties:
-                    radios:
-                      items:
-                        properties:
-                          assessments:
-                            items:
-                              required:
-                              - limit
-                              - power_dbm
-                              - gain_dbi
-                              properties:
-                                limit: {}
-                                power_dbm: {}
-                                gain_dbi: {}
+                $ref: '#/components/schemas/DeviceDocument'
           description: OK
         4XX:
           description: Refused, and no device changed.
@@ -674,22 +644,7 @@ paths:
           content:
             application/json:
               schema:
-                allOf:
-                - $ref: '#/components/schemas/DeviceDocument'
-                - properties:
-                    radios:
-                      items:
-                        properties:
-                          assessments:
-                            items:
-                              required:
-                              - limit
-                              - power_dbm
-                              - gain_dbi
-                              properties:
-                                limit: {}
-                                power_dbm: {}
-                                gain_dbi: {}
+                $ref: '#/components/schemas/DeviceDocument'
           description: OK
         4XX:
           description: Refused, and no device changed.
@@ -748,22 +703,7 @@ paths:
           content:
             application/json:
               schema:
-                allOf:
-                - $ref: '#/components/schemas/DeviceDocument'
-                - properties:
-                    radios:
-                      items:
-                        properties:
-                          assessments:
-                            items:
-                              required:
-                              - limit
-                              - power_dbm
-                              - gain_dbi
-                              properties:
-                                limit: {}
-                                power_dbm: {}
-                                gain_dbi: {}
+                $ref: '#/components/schemas/DeviceDocument'
           description: OK
         4XX:
           description: Refused, and no device changed.
@@ -1750,43 +1690,13 @@ paths:
           content:
             application/json:
               schema:
-                allOf:
-                - $ref: '#/components/schemas/DeviceDocument'
-                - properties:
-                    radios:
-                      items:
-                        properties:
-                          assessments:
-                            items:
-                              required:
-                              - limit
-                              - power_dbm
-                              - gain_dbi
-                              properties:
-                                limit: {}
-                                power_dbm: {}
-                                gain_dbi: {}
+                $ref: '#/components/schemas/DeviceDocument'
           description: OK
         '201':
           content:
             application/json:
               schema:
-                allOf:
-                - $ref: '#/components/schemas/DeviceDocument'
-                - properties:
-                    radios:
-                      items:
-                        properties:
-                          assessments:
-                            items:
-                              required:
-                              - limit
-                              - power_dbm
-                              - gain_dbi
-                              properties:
-                                limit: {}
-                                power_dbm: {}
-                                gain_dbi: {}
+                $ref: '#/components/schemas/DeviceDocument'
           description: Created
         4XX:
           description: Refused, and no device changed.
@@ -3993,42 +3903,27 @@ paths:
           content:
             application/json:
               schema:
-                allOf:
-                - type: object
-                  required:
-                  - results
-                  - next
-                  - previous
-                  - page_size
-                  properties:
-                    results:
-                      type: array
-                      items:
-                        $ref: '#/components/schemas/Radio'
-                    next:
-                      type:
-                      - string
-                      - 'null'
-                    previous:
-                      type:
-                      - string
-                      - 'null'
-                    page_size:
-                      type: integer
-                - properties:
-                    results:
-                      items:
-                        properties:
-                          assessments:
-                            items:
-                              required:
-                              - limit
-                              - power_dbm
-                              - gain_dbi
-                              properties:
-                                limit: {}
-                                power_dbm: {}
-                                gain_dbi: {}
+                type: object
+                required:
+                - results
+                - next
+                - previous
+                - page_size
+                properties:
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/Radio'
+                  next:
+                    type:
+                    - string
+                    - 'null'
+                  previous:
+                    type:
+                    - string
+                    - 'null'
+                  page_size:
+                    type: integer
           description: OK
         4XX:
           description: Refused, and no device changed.
@@ -4083,19 +3978,7 @@ paths:
           content:
             application/json:
               schema:
-                allOf:
-                - $ref: '#/components/schemas/Radio'
-                - properties:
-                    assessments:
-                      items:
-                        required:
-                        - limit
-                        - power_dbm
-                        - gain_dbi
-                        properties:
-                          limit: {}
-                          power_dbm: {}
-                          gain_dbi: {}
+                $ref: '#/components/schemas/Radio'
           description: Created
         4XX:
           description: Refused, and no device changed.
@@ -4161,19 +4044,7 @@ paths:
           content:
             application/json:
               schema:
-                allOf:
-                - $ref: '#/components/schemas/Radio'
-                - properties:
-                    assessments:
-                      items:
-                        required:
-                        - limit
-                        - power_dbm
-                        - gain_dbi
-                        properties:
-                          limit: {}
-                          power_dbm: {}
-                          gain_dbi: {}
+                $ref: '#/components/schemas/Radio'
           description: OK
         4XX:
           description: Refused, and no device changed.
@@ -4235,19 +4106,7 @@ paths:
           content:
             application/json:
               schema:
-                allOf:
-                - $ref: '#/components/schemas/Radio'
-                - properties:
-                    assessments:
-                      items:
-                        required:
-                        - limit
-                        - power_dbm
-                        - gain_dbi
-                        properties:
-                          limit: {}
-                          power_dbm: {}
-                          gain_dbi: {}
+                $ref: '#/components/schemas/Radio'
           description: OK
         4XX:
           description: Refused, and no device changed.
@@ -4309,19 +4168,7 @@ paths:
           content:
             application/json:
               schema:
-                allOf:
-                - $ref: '#/components/schemas/Radio'
-                - properties:
-                    assessments:
-                      items:
-                        required:
-                        - limit
-                        - power_dbm
-                        - gain_dbi
-                        properties:
-                          limit: {}
-                          power_dbm: {}
-                          gain_dbi: {}
+                $ref: '#/components/schemas/Radio'
           description: OK
         4XX:
           description: Refused, and no device changed.
@@ -4621,22 +4468,7 @@ paths:
           content:
             application/json:
               schema:
-                allOf:
-                - $ref: '#/components/schemas/DeviceDocument'
-                - properties:
-                    radios:
-                      items:
-                        properties:
-                          assessments:
-                            items:
-                              required:
-                              - limit
-                              - power_dbm
-                              - gain_dbi
-                              properties:
-                                limit: {}
-                                power_dbm: {}
-                                gain_dbi: {}
+                $ref: '#/components/schemas/DeviceDocument'
           description: OK
         4XX:
           description: Refused, and no device changed.
@@ -4696,22 +4528,7 @@ paths:
           content:
             application/json:
               schema:
-                allOf:
-                - $ref: '#/components/schemas/DeviceDocument'
-                - properties:
-                    radios:
-                      items:
-                        properties:
-                          assessments:
-                            items:
-                              required:
-                              - limit
-                              - power_dbm
-                              - gain_dbi
-                              properties:
-                                limit: {}
-                                power_dbm: {}
-                                gain_dbi: {}
+                $ref: '#/components/schemas/DeviceDocument'
           description: OK
         4XX:
           description: Refused, and no device changed.
@@ -9563,6 +9380,8 @@ components:
               type: string
             type: array
           type: array
+        own_choices:
+          type: string
         digest:
           type: string
       required:
@@ -9571,6 +9390,7 @@ components:
       - description
       - columns
       - rows
+      - own_choices
       - digest
       title: RuleRecalledTable
       type: object

@@ -4,6 +4,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
+from django.db.models import F
 from django.http import HttpRequest, HttpResponse
 
 from calculations.rf.rules import RULE_SETS
@@ -70,8 +71,10 @@ class Reports(DeviceAction):
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         options = OptionsForm(auto_id="exhibit_%s")
         options.offer(self.device.rules if self.device else [])
-        page = paged(self.request, self.records(Report.objects.in_full()))
-        return super().get_context_data(page=page, options=options, **kwargs)
+        reports = self.records(Report.objects.in_full()).annotate(results=F("approval__evaluation__summary__results"))
+        page = paged(self.request, reports)
+        rows = [(report, _any_part_passes(report.results, report.rules)) for report in page.items]
+        return super().get_context_data(page=page, rows=rows, options=options, **kwargs)
 
     def submit(self, form: ReportForm) -> HttpResponse:
         given = form.cleaned_data
@@ -79,6 +82,11 @@ class Reports(DeviceAction):
             self.head.pk, given["revision"], given["number"], self.author(given["reason"]), form.options()
         )
         return self.done(f"Issued report {report.number}, version {report.version}.", self.cancel_url)
+
+
+def _any_part_passes(results: list[dict[str, Any]], rules: list[str]) -> bool:
+    """Return whether anything passes under a report's rule sets, which makes an `exempt` verdict partly so."""
+    return any(each["verdict"] == "pass" or each.get("partly_exempt") for each in results if each["rule"] in rules)
 
 
 class ReportFile(DevicePage):

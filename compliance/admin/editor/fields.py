@@ -232,7 +232,7 @@ _FIELDS_BY_KIND: dict[str, Sequence[Field]] = {
     ),
     "assessments": (
         Field("reference", "Report or table", required=True),
-        Field("position", "Position", help="Such as head, or body, back."),
+        Field("position", "Position", help="Such as head or body."),
         Field("quantity", "Quantity", "choice", choices=_choices(v.Quantity), required=True),
         Field("value", "Value", "number", required=True),
         _number_field("limit", "Limit", "", "The rule's own", "A cited threshold goes here."),

@@ -154,8 +154,8 @@ def settle_readings(headings: list[Heading], subject: Subject, into: Collector, 
             for other in headings
             if other.is_reading and other.chain and other.unit and other.words & w.POWER
         ):
-            field = next((f"{kind}_dbm" for kind in ("eirp", "erp") if kind in each.words), "power_dbm")
-            remedy = f"Set columns to {field}:CHAIN=#{column + 1} to read it, or to ignore=#{column + 1}."
+            likely = next((f"{kind}_dbm" for kind in ("eirp", "erp") if kind in each.words), "power_dbm")
+            remedy = f"Set columns to {likely}:CHAIN=#{column + 1} to read it, or to ignore=#{column + 1}."
             into.report.refuse(f"{quoted(each.text)} could be one more chain's power. {remedy}", line)
         if each.chosen and each.field == "eirp_dbm" and each.words & {"erp", "eirp"} == {"erp"}:
             remedy = "If it is ERP, name it erp_dbm, which adds the 2.15 dB."

@@ -80,7 +80,11 @@ def test_a_partly_exempt_verdict_reads_so_everywhere_and_stays_exempt_in_the_api
     receipt = send(station, device, table("WLAN,802.11b,2412,0,19", header="radio,mode,frequency_mhz,chain,power_dbm"))
     study = f"/admin/studies/{studies.start(station, distance_cm=1).split('/')[-2]}/"
     studies.finish()
-    pages = [device_url(device, tab) for tab in ("change", "history", "compare", "what-if", "edit", "uploads")]
+    reviewer, url = api_client(join(lab, "reviewer")), f"/api/v1/devices/{device}"
+    assert reviewer.post(f"{url}/approvals/", {"revision": 2}).status_code == 201
+    assert reviewer.post(f"{url}/reports/", {"revision": 2, "number": "R-1"}).status_code == 201
+    tabs = ("change", "history", "compare", "what-if", "edit", "uploads", "reports")
+    pages = [device_url(device, tab) for tab in tabs]
     pages += [f"{device_url(device)}?revision=1", device_url(device, f"uploads/{receipt.json()['id']}"), study]
     for page in (*pages, "/admin/devices/device/", "/admin/devices/device/?as_of=2999-01-01"):
         response = engineer.get(page)
@@ -113,7 +117,7 @@ def occupational_mast():
         # Issue 5 at 2412 MHz allows 7.2 mW at 10 mm and 15.2 mW at 15 mm, and the EIRP is 10 mW.
         (simple(7, category="portable", distance_cm=0.5, rules=["ised-rss102-5"]), "Exempt from 1.5 cm", "from 1.5 cm"),
         (cited(20), "at 0.5000 of the threshold cited in Report 7", "Report 7: cited threshold of 20 mW"),
-        (charger(), "Report 7: H field 0.8150 ≤ 1.630 A/m", "Report 7: H field 0.8150 ≤ 1.630 A/m"),
+        (charger(), "Report 7: 0.8150 ≤ 1.630 A/m (H field)", "Report 7: 0.8150 ≤ 1.630 A/m (H field)"),
     ],
 )
 def test_the_results_state_what_they_rest_on(engineer, lab, document, on_the_page, in_the_terminal):

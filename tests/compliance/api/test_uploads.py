@@ -127,7 +127,8 @@ def test_a_preview_foretells_the_verdict_and_stores_nothing(api, device):
     answer = send(api, device, table("802.11b,2412,0,10,", "802.11g,2437,0,40,"), "dry_run=true", **KEY)
     receipt = answer.json()
     assert (answer.status_code, receipt["status"], receipt["id"], receipt["revision"]) == (200, "preview", None, None)
-    assert receipt["before"] == {"revision": 1, "verdict": "pass", "worst_ratio": pytest.approx(0.039694, rel=1e-4)}
+    standing = {"revision": 1, "verdict": "pass", "partly_exempt": False}
+    assert receipt["before"] == standing | {"worst_ratio": pytest.approx(0.039694, rel=1e-4)}
     assert (receipt["verdict"], receipt["worst_ratio"]) == ("fail", pytest.approx(3.9694, rel=1e-4))
     assert [(each["old"], each["new"]) for each in receipt["lowered"]] == [(20, 10)]
     assert send(api, device, b"nonsense", "dry_run").status_code == 422

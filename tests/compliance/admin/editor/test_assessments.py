@@ -67,8 +67,8 @@ def test_a_phones_head_and_body_sar_over_an_lte_band(page):
     assert head.items() >= (filled | {"distance_cm": 0, "position": "head"}).items()
     assert body.items() >= (filled | {"distance_cm": 1, "position": "body"}).items()
     expect(page.locator("#verdict")).to_contain_text("0.7125")  # 1.14 / 1.6
-    expect(page.locator("#rows")).to_contain_text("SAR-1, body: SAR over 1 g 1.140 ≤ 1.600 W/kg")
-    expect(page.locator("#rows")).to_contain_text("SAR-1, head: SAR over 1 g 0.3290 ≤ 1.600 W/kg")
+    expect(page.locator("#rows")).to_contain_text("SAR-1, body: 1.140 ≤ 1.600 W/kg (SAR over 1 g)")
+    expect(page.locator("#rows")).to_contain_text("SAR-1, head: 0.3290 ≤ 1.600 W/kg (SAR over 1 g)")
 
 
 def test_a_charger_with_fields_and_no_power_or_antenna(page):
