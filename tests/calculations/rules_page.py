@@ -38,6 +38,8 @@ def parts_of(rule):
         if each["description"] not in [test["description"] for test in rule["exemptions"]]:
             heading = f"**{each['title']}** (checked: recalled)."
             yield each["title"], (f"{heading} {each['description']}", table(each["columns"], each["rows"]))
+        if each["own_choices"]:
+            yield "Farfield's own choices", (each["own_choices"],)
 
 
 def verdict_tables():

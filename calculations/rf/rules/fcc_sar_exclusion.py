@@ -183,6 +183,7 @@ ESTIMATED_SAR = RecalledTable(
         (name, f"P/d·√(f in GHz) / {each.divisor:g}", f"{each.beyond_50_mm_w_kg:.1f}", f"{each.limit_w_kg:.1f}")
         for name, each in (("Head and body, 1 g", _ONE_GRAM), ("Limb, 10 g", _TEN_GRAMS))
     ),
+    own_choices="Farfield's own, and not in the KDB: the estimate under 100 MHz.",
 )
 
 SAR_EXCLUSION = ExemptionTest(

@@ -34,6 +34,12 @@ ISSUE_6_MW = {
 }
 
 
+_OWN_CHOICES = (
+    "Farfield's own, and not in the standard: carrying the last line on from 5800 to 6000 MHz, never applying both "
+    "factors, and the sum for sources together."
+)
+
+
 def _neighbours(points: tuple[int, ...], at: float) -> tuple[int, int, float]:
     """Return the positions of the two points around `at`, and how far it lies from the first to the second.
 
@@ -124,7 +130,7 @@ def _sar_table_test(recalled_id: str, citation: str, table: _SarTable) -> Exempt
         distant=False,
         implant=True,
         adds_up=True,
-        recalled=RecalledTable(recalled_id, citation, description, columns, rows),
+        recalled=RecalledTable(recalled_id, citation, description, columns, rows, _OWN_CHOICES),
     )
 
 

@@ -7,13 +7,17 @@ from dataclasses import astuple, dataclass
 
 @dataclass(frozen=True, slots=True)
 class RecalledTable:
-    """A recalled table or formula, as a manager sees it when confirming it. Every figure in use is in these fields."""
+    """A recalled table or formula, as a manager sees it when confirming it.
+
+    Every figure in use is in these fields. `own_choices` says what in the description is not the standard's.
+    """
 
     id: str
     title: str
     description: str
     columns: tuple[str, ...] = ()
     rows: tuple[tuple[str, ...], ...] = ()
+    own_choices: str = ""
 
     @property
     def digest(self) -> str:

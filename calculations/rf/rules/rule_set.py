@@ -166,6 +166,7 @@ def _describe_recalled(table: RecalledTable) -> dict[str, Any]:
         "description": table.description,
         "columns": list(table.columns),
         "rows": [list(row) for row in table.rows],
+        "own_choices": table.own_choices,
         "digest": table.digest,
     }
 

@@ -53,6 +53,7 @@ class RuleRecalledTable(TypedDict):
     description: str
     columns: list[str]
     rows: list[list[str]]
+    own_choices: str
     digest: str
 
 

@@ -185,7 +185,7 @@ def test_that_distance_is_what_trying_every_millimetre_finds():
         )
 
     beyond_contact = 0
-    for seed in range(120):
+    for seed in range(240):
         data = random_device(seed)
         rule = ("fcc-2021", V06, ISSUE_5, ISSUE_6)[seed % 4]
         document = parse_document(data | {"category": "portable", "distance_cm": 0.5, "rules": [rule]})
