@@ -58,7 +58,7 @@ def powers_of(source: RfSource, findings: Findings) -> list[ChannelPower]:
             frequencies_mhz = frequencies_of_band(channel.frequency_mhz, channel.to_mhz, source.breaks_mhz)
         for frequency_mhz in frequencies_mhz:
             for chain, chains in feeds:
-                power = ChannelPower(source, index, frequency_mhz, chain, chains, conducted, radiated)
+                power = ChannelPower(source, index, frequency_mhz, chain, chains, conducted, radiated, [])
                 power.tune_up_dbm, power.valid = tune_up_dbm, valid
                 _add_chains(power)
                 _choose_highest(power, findings)

@@ -80,14 +80,13 @@ def concern(row: Row) -> tuple[float, ...]:
     It goes by verdict, `pass` and `exempt` alike, and then by ratio. Rows that tie in both are ranked by unrounded
     value, and then by measured power.
     """
-    unrounded = row.exemption and row.exemption.unrounded_value
-    measured_dbm = -math.inf if row.measured_dbm is None else row.measured_dbm
-    return _CONCERN[row.verdict], row.ratio or 0.0, unrounded or 0.0, measured_dbm
+    return _CONCERN[row.verdict], *by_ratio(row)
 
 
-def by_ratio(row: Row) -> tuple[float, ...]:
+def by_ratio(row: Row) -> tuple[float, float, float]:
     """A sort key like `concern`, but whatever the verdict."""
-    return concern(row)[1:]
+    unrounded = row.exemption and row.exemption.unrounded_value
+    return row.ratio or 0.0, unrounded or 0.0, -math.inf if row.measured_dbm is None else row.measured_dbm
 
 
 @dataclass(slots=True)

@@ -1,5 +1,6 @@
 """What the exemption tests of all markets have in common."""
 
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -159,9 +160,8 @@ class ExemptionTest:
 
 def lowest(thresholds: Iterable[Threshold], power_mw: float, eirp_mw: float) -> Exemption | None:
     """Apply the test that gives a source its lowest ratio. Any one test exempts it (47 CFR 1.1307(b)(3)(i))."""
-    best, best_ratio = None, 0.0
+    best, best_ratio = None, math.inf
     for threshold in thresholds:
-        ratio = threshold.ratio(power_mw, eirp_mw)
-        if best is None or ratio < best_ratio:
+        if (ratio := threshold.ratio(power_mw, eirp_mw)) < best_ratio:
             best, best_ratio = threshold, ratio
     return None if best is None else best.apply(power_mw, eirp_mw)
