@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from calculations.rf.assessment_limits import in_first_unit, rules_limit
-from calculations.rf.assessments import SAR_UP_TO_MHZ, Cover, _Row
+from calculations.rf.assessments import SAR_UP_TO_MHZ, AssessedRow, Cover
 from calculations.rf.display import QUANTITY_LABELS
 from calculations.rf.emission import BOTH_FIELDS_UP_TO_MHZ, Emission
 from calculations.rf.findings import Findings
@@ -55,14 +55,14 @@ class Line(NamedTuple):
 
 def count_lines(emission: Emission, device: DeviceDocument, rule: RuleSet) -> int:
     """Return how many lines `lines_of` gives."""
-    return len(_Row(emission, device, rule, Findings()).candidates())
+    return len(AssessedRow(emission, device, rule, Findings()).candidates())
 
 
 def lines_of(emission: Emission, device: DeviceDocument, rule: RuleSet) -> list[Line]:
     """Return a line for each assessment that names a row's band, mode and rule set (Farfield's own)."""
-    row = _Row(emission, device, rule, Findings())
+    row = AssessedRow(emission, device, rule, Findings())
     # A reader can change whether a row is a coil reading and whether a limit is typed, so the formulas test those.
-    no_coil = _Row(replace(emission, estimated=False), device, rule, Findings())
+    no_coil = AssessedRow(replace(emission, estimated=False), device, rule, Findings())
     candidates, lines = row.candidates(), []
     both_fields = {each.quantity for each in candidates.values()} >= FIELDS
     for index, assessment in candidates.items():

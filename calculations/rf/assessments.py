@@ -49,7 +49,7 @@ def assess(emission: Emission, device: DeviceDocument, rule: RuleSet, findings: 
 
     A measurement that the row has outgrown still counts against it, and so does any that is over its limit.
     """
-    row = _Row(emission, device, rule, findings)
+    row = AssessedRow(emission, device, rule, findings)
     candidates = row.candidates()
     if candidates and emission.estimated and not emission.is_coil_reading:
         row.note_of_row(finding_codes.CONDUCTED_ESTIMATED)
@@ -99,7 +99,7 @@ def _rank(cover: Cover) -> tuple[float, str]:
     return cover.ratio, cover.assessment.reference
 
 
-class _Row:
+class AssessedRow:
     """One emission under one rule set, as its radio's assessments see it."""
 
     def __init__(self, emission: Emission, device: DeviceDocument, rule: RuleSet, findings: Findings) -> None:
