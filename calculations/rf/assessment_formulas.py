@@ -25,9 +25,12 @@ _NOISE_DB = f"{NOISE_DB:G}"
 _LIMIT = f"IF(COUNT([typed_limit],[own_limit]),MIN([typed_limit],[own_limit]),{NONE})"
 _WITHIN_POWER = f"IF(ISNUMBER([up_to_dbm]),10*LOG10([conducted])-[up_to_dbm]<={_NOISE_DB},TRUE)"
 _WITHIN_GAIN = f"IF(ISNUMBER([up_to_dbi]),[dbi]-[up_to_dbi]<={_NOISE_DB},TRUE)"
-_NOT_OUTGROWN = (
-    f"AND(IF([eirp]>0,AND({_WITHIN_POWER},{_WITHIN_GAIN}),COUNT([up_to_dbm],[up_to_dbi])=0),{DISTANCE}>=[from_cm])"
+_WITHIN_EIRP = (
+    "IF(AND([radiated]>0,COUNT([up_to_dbm],[up_to_dbi])=2),"
+    f"10*LOG10([radiated]*[duty])-([up_to_dbm]+[up_to_dbi])<={_NOISE_DB},TRUE)"
 )
+_WITHIN_ALL = f"AND({_WITHIN_POWER},{_WITHIN_GAIN},{_WITHIN_EIRP})"
+_NOT_OUTGROWN = f"AND(IF([eirp]>0,{_WITHIN_ALL},COUNT([up_to_dbm],[up_to_dbi])=0),{DISTANCE}>=[from_cm])"
 
 # The ratio that a measurement gives a row: if one covers it, or else if the worst fails it by more than its density.
 MEASURED = f"IF(OR([covered],AND([complete],N([worst])>MAX(N([density_ratio]),1))),[worst],{NONE})"
@@ -44,7 +47,7 @@ class Line(NamedTuple):
     """One assessment against one row. `unusable` says why no change of a figure would let it cover the row.
 
     The formulas in `cells` read the assessment's `[value]`, `[typed_limit]`, `[up_to_dbm]`, `[up_to_dbi]` and
-    `[from_cm]`, and the row's `[conducted]`, `[eirp]`, `[dbi]` and `[coil]`.
+    `[from_cm]`, and the row's `[conducted]`, `[eirp]`, `[dbi]`, `[radiated]`, `[duty]` and `[coil]`.
     """
 
     assessment: Assessment
@@ -86,17 +89,19 @@ def lines_of(emission: Emission, device: DeviceDocument, rule: RuleSet) -> list[
     return lines
 
 
-def covered_formula(emission: Emission, has_readings: bool) -> str:
+def covered_formula(emission: Emission, has_readings: bool, rule: RuleSet) -> str:
     """Return whether a measurement covers a row, over the columns `[quantity]` and `[covering]` of its lines.
 
     At 30 MHz and below, a field covers only together with the other. The two then also decide a row that has no
-    antenna gain, or no power at all (Farfield's own).
+    antenna gain, or no power at all. Where nerve stimulation is limited, only they cover (Farfield's own).
     """
     if emission.power.frequency_mhz > BOTH_FIELDS_UP_TO_MHZ:
         return "AND([complete],COUNT([covering])>0)"
     e, h = (f'COUNTIFS([quantity],"{QUANTITY_LABELS[each]}",[covering],">=0")' for each in sorted(FIELDS))
     fields_alone = "NOT(ISNUMBER([dbi]))" if has_readings else "[eirp]=0"
     assessable = f"OR([complete],{fields_alone})" if emission.power.valid else "[complete]"
+    if emission.power.frequency_mhz < rule.stimulation_below_mhz:
+        return f"AND({assessable},{e}*{h}>0)"
     return f"AND({assessable},OR({e}*{h}>0,COUNT([covering])>{e}+{h}))"
 
 

@@ -20,16 +20,21 @@ UNITS: dict[Quantity, dict[str, float]] = {
     "h_field": {"A/m": 1.0, "mA/m": 1e-3, "µT": 1 / (0.4 * math.pi)},
     "power": {"mW": 1.0, "W": 1e3, "µW": 1e-3},
 }
+_MASSES = {"sar_1g": "1g", "sar_10g": "10g"}
 _HIGHEST_DBM = 200  # keeps a wild figure in dBm from overflowing
 
 
-def _spelling(unit: str) -> str:
-    """Return a unit without what varies between reports: case, spaces, `^2` for ², `u` for µ, and `(1g)` or `rms`."""
-    text = re.sub(r"[\s^]", "", unicodedata.normalize("NFKC", unit).lower()).replace("μ", "u")
-    return re.sub(r"\(?(1g|10g|rms)\)?$", "", text)
+def _spelling(unit: str, quantity: Quantity) -> str:
+    """Return a unit without what varies between reports: case, spaces, `^2` for ², `u` for µ, `kg-1` for /kg.
+
+    It may end in `rms`, or for a SAR in its own averaging mass. The other mass is left, and so is not understood.
+    """
+    text = re.sub(r"[\s^·]", "", unicodedata.normalize("NFKC", unit).lower()).replace("μ", "u").replace("−", "-")
+    text = re.sub(rf"\(?(?<!\d){_MASSES.get(quantity, 'rms')}\)?$", "", text)
+    return re.sub(r"(kg|g|c?m)-([12])$", lambda found: f"/{found[1]}{found[2].removeprefix('1')}", text)
 
 
-_SCALES = {quantity: {_spelling(unit): scale for unit, scale in units.items()} for quantity, units in UNITS.items()}
+_SCALES = {each: {_spelling(unit, each): scale for unit, scale in units.items()} for each, units in UNITS.items()}
 
 
 def in_first_unit(assessment: Assessment, figure: float) -> float | None:
@@ -37,7 +42,7 @@ def in_first_unit(assessment: Assessment, figure: float) -> float | None:
 
     Return None if its unit is not one of the quantity's.
     """
-    unit = _spelling(assessment.unit)
+    unit = _spelling(assessment.unit, assessment.quantity)
     if assessment.quantity == "power" and unit == "dbm":
         return from_db(min(figure, _HIGHEST_DBM))
     scale = _SCALES[assessment.quantity].get(unit)

@@ -80,6 +80,10 @@ def assess(emission: Emission, device: DeviceDocument, rule: RuleSet, findings: 
 
     if row.frequency_mhz <= BOTH_FIELDS_UP_TO_MHZ and not {each.quantity for each in assessed.covering} >= FIELDS:
         assessed.covering = [each for each in assessed.covering if each.quantity not in FIELDS]
+    if row.frequency_mhz < rule.stimulation_below_mhz and not any(e.quantity in FIELDS for e in assessed.covering):
+        if assessed.covering:  # SAR says nothing of nerve stimulation
+            row.note_of_row(finding_codes.NERVE_STIMULATION)
+        assessed.covering = []
     assessed.cited = max(citations, key=_rank, default=None)
     if not (assessed.covering or assessed.cited):
         for index, beyond in outgrown.items():
@@ -93,6 +97,21 @@ def worst_cover(
     """Return the worst measurement of a row that one covers, or else the citation that covers it, or None."""
     assessed = assess(emission, device, rule, findings)
     return assessed.worst if assessed.covering else assessed.cited
+
+
+def note_unused_failures(device: DeviceDocument, rule: RuleSet, findings: Findings) -> None:
+    """Warn of each measurement that is above its limit, yet names no channel and so fails no row."""
+    for r, radio in enumerate(device.radios):
+        for index, each in enumerate(radio.assessments):
+            if each.quantity == "power" or (each.rules is not None and rule.id not in each.rules):
+                continue
+            limits = each.limit, rules_limit(each, each.from_mhz, device, rule, radio.licensed)
+            channels = (c for mode in radio.modes if not each.modes or mode.name in each.modes for c in mode.channels)
+            if any(limit and each.value > limit for limit in limits) and not any(
+                c.frequency_mhz <= each.to_mhz and each.from_mhz <= (c.to_mhz or c.frequency_mhz) for c in channels
+            ):
+                cause = finding_codes.ASSESSMENT_OVER_LIMIT_UNUSED
+                findings.note_device(cause, r, index, each.reference, radio.name, rule=rule.id)
 
 
 def _rank(cover: Cover) -> tuple[float, str]:
@@ -171,7 +190,10 @@ class AssessedRow:
         return None
 
     def how_outgrown(self, assessment: Assessment) -> tuple[str, str] | None:
-        """Return the field of the assessment whose power, gain or distance the row goes beyond, and by how much."""
+        """Return the field of the assessment whose power, gain or distance the row goes beyond, and by how much.
+
+        A radiated reading, time-averaged, is held to the assessed power times gain (Farfield's own).
+        """
         emission, distance_cm = self.emission, self.device.distance_cm
         if emission.array is None or not emission.eirp_mw:
             if assessment.power_dbm is not None or assessment.gain_dbi is not None:
@@ -183,6 +205,14 @@ class AssessedRow:
         elif assessment.gain_dbi is not None and emission.array.gain_dbi - assessment.gain_dbi > NOISE_DB:
             now, assessed = display.against(emission.array.gain_dbi, assessment.gain_dbi)
             return "gain_dbi", f"the gain is {now} dBi, and {assessed} dBi was assessed"
+        elif assessment.power_dbm is not None and assessment.gain_dbi is not None and emission.radiated_mw:
+            radiated_dbm = to_db(emission.radiated_mw * self.source.mode.duty_cycle)
+            if radiated_dbm - (assessment.power_dbm + assessment.gain_dbi) > NOISE_DB:
+                now, assessed = display.against(radiated_dbm, assessment.power_dbm + assessment.gain_dbi)
+                return (
+                    "gain_dbi",
+                    f"the radiated EIRP is {now} dBm, and the power and gain assessed give {assessed} dBm",
+                )
         if distance_cm < assessment.distance_cm:
             now, assessed = display.plain(distance_cm), display.plain(assessment.distance_cm)
             return "distance_cm", f"the distance is {now} cm, and {assessed} cm was assessed"

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from calculations.rf import finding_codes
+from calculations.rf.assessments import note_unused_failures
 from calculations.rf.emission import Block, build_blocks
 from calculations.rf.exempt_distance import exempt_from_cm
 from calculations.rf.findings import Findings
@@ -112,6 +113,7 @@ def _result(prepared: Prepared, rule: RuleSet) -> RuleResult:
     result.recalled = judged.judge.recalled
 
     device = prepared.device
+    note_unused_failures(device, rule, prepared.findings)
     if device.category == "portable" and verdict in ("exempt", "needs_evaluation"):
         result.exempt_from_cm = exempt_from_cm(device, rule, lambda cm: _is_exempt_at(prepared, rule, cm))
     if device.category != "portable" and device.exposure == "occupational":

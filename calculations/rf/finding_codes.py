@@ -290,8 +290,15 @@ ASSESSMENT_LIMIT_UNCHECKED = _warning(
     "assessment_limit_unchecked",
     "radio",
     "{radio_path}.assessments[{0}].limit",
-    'The limit of {2:g} {3} in assessment "{1}" stands as declared, since the rule set has no such figure for {where}.',
+    'The limit of {2:g} {3} in assessment "{1}" stands as declared, since it is not one of the rule set\'s own.',
     advice="Check it against the standard.",
+)
+ASSESSMENT_OVER_LIMIT_UNUSED = _warning(
+    "assessment_unused",
+    "device",
+    "radios[{0}].assessments[{1}].from_mhz",
+    'Assessment "{2}" is above its limit, but no channel of {3} lies in its band and modes, so it counts against none.',
+    advice="Add the channel that was measured, or correct the band.",
 )
 ASSESSMENT_STATES_NO_POWER = _warning(
     "assessment_states_no_power",
@@ -358,6 +365,14 @@ GROUP_OVER_ONE = _warning(
     "{0}",
     'The radios of "{1}" are not cleared to transmit together: their fractions add up to more than 1.',
     advice="Lower a power, or assess them together.",
+)
+GROUP_OVER_ONE_AS_MEASURED = _warning(
+    "group_needs_evaluation",
+    "device",
+    "{0}",
+    'The radios of "{1}" are not cleared to transmit together: with the measurements that they have outgrown, their '
+    "sum is above 1.",
+    advice="Assess them again as they now are.",
 )
 ONE_MILLIWATT_IN_SUM = _warning(
     "group_needs_evaluation",

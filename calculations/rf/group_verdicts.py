@@ -19,6 +19,7 @@ class GroupFacts(NamedTuple):
     meets_exemption: bool  # one of the `group_exemptions` holds
     every_row_has_ratio: bool
     exempt_by_calculation: bool  # a row is exempt by a built-in test, which at a distance means in its near field
+    over_with_outgrown: bool  # its sum would be above 1 with the measurements that its rows have outgrown
 
     @property
     def adds_ratios(self) -> bool:
@@ -56,6 +57,14 @@ GROUP_VERDICTS: tuple[Branch[GroupFacts], ...] = (
         applies=lambda group: group.over_limit,
         formula="N([ratio])>1",
         finding=finding_codes.GROUP_OVER_ONE,
+    ),
+    Branch(
+        when="The sum would be above 1 with the measurements that its rows have outgrown",
+        verdict="needs_evaluation",
+        source=OURS,
+        applies=lambda group: group.over_with_outgrown,
+        formula="N([with_outgrown])>1",
+        finding=finding_codes.GROUP_OVER_ONE_AS_MEASURED,
     ),
     Branch(
         when="Every row passes",

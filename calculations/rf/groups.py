@@ -110,6 +110,7 @@ class Summary:
     power_mw: Highest
     far_field: bool = True
     exempt_by: frozenset[str] = frozenset()
+    worst_measured: float = 0.0  # of the measurements that count against them, outgrown or not
 
     @property
     def settled(self) -> bool:

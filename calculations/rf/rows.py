@@ -151,23 +151,41 @@ class Judge:
     def fraction(self, row: Row, emission: Emission) -> float | None:
         """Return a row's term in a sum of exemptions (47 CFR 1.1307(b)(3)(ii); RSS-102; EN 62479).
 
-        That is its assessed ratio, or else its lowest ratio among the tests that add up, which the 1 mW test does not.
+        That is its measured ratio, or else its fraction under the built-in tests. A citation can raise that, but stands
+        in for it only where no test applies.
+        """
+        if row.assessment is None:
+            return self._built_in_fraction(row.exemption, emission)
+        if row.verdict in ("pass", "fail"):
+            return row.ratio
+        built_in = self.exemption(emission, self.conditions(row.frequency_mhz, emission.power.source.radio.licensed))
+        if built_in is None:
+            return row.ratio
+        fraction = self._built_in_fraction(built_in, emission)
+        return None if fraction is None else max(fraction, row.ratio or 0)
+
+    def _built_in_fraction(self, exemption: Exemption | None, emission: Emission) -> float | None:
+        """Return the lowest ratio among the tests that add up, which the 1 mW test does not.
+
         A test with an `estimate` gives that, and only for a row that it exempts.
         """
-        exemption = row.exemption
-        if row.assessment is not None:
-            return row.ratio
         if exemption is None:
             return None
+        frequency_mhz = emission.power.frequency_mhz
         if exemption.test in self.adding_up:
             estimate = self.test_by_id[exemption.test].estimate
             if estimate is None:
                 return exemption.ratio
-            fraction = estimate.fraction(row.frequency_mhz, self.use, emission.conducted_mw, exemption.ratio)
+            fraction = estimate.fraction(frequency_mhz, self.use, emission.conducted_mw, exemption.ratio)
             return fraction if exemption.exempt else None
-        thresholds = self.conditions(row.frequency_mhz, emission.power.source.radio.licensed).thresholds
+        thresholds = self.conditions(frequency_mhz, emission.power.source.radio.licensed).thresholds
         usable = [each for each in thresholds if each.test in self.adding_up]
         return min((each.ratio(emission.conducted_mw, emission.eirp_mw) for each in usable), default=None)
+
+    def worst_measured(self, emission: Emission) -> float | None:
+        """Return the highest ratio of the measurements that count against a complete row, outgrown or not."""
+        worst = self.assessed(emission).worst if emission.complete else None
+        return worst.ratio if worst else None
 
     def rest_on(self, table: RecalledTable) -> None:
         """Record that an exemption rests on a recalled table."""

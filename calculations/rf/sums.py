@@ -61,14 +61,14 @@ class Sums:
             meets_exemption=exemption is not None and exemption.exempt,
             every_row_has_ratio=all(summary.ratio.complete for summary in summaries),
             exempt_by_calculation=any(summary.exempt_by for summary in summaries),
+            over_with_outgrown=(self._sum_with_outgrown(members, summaries) or 0) > 1,
         )
         branch = first_that_applies(GROUP_VERDICTS, facts)
         if branch.finding:
             judge.findings.note_device(branch.finding, group.path, group.name, rule=judge.rule.id)
         if branch.verdict == "exempt" and not alone:
-            exempt_by = {test for summary in summaries for test in summary.exempt_by}
             for test in judge.tests:
-                if test.estimate and test.id in exempt_by:
+                if test.estimate:
                     judge.rest_on(test.estimate.recalled)
 
         min_distance_cm = None
@@ -79,6 +79,18 @@ class Sums:
                 min_distance_cm = judge.distance_cm * math.sqrt(ratio)
         member_terms = [_member_term(*each) for each in zip(members, summaries, terms, strict=True)]
         return GroupResult(group.name, branch.verdict, ratio, min_distance_cm, member_terms, exemption)
+
+    def _sum_with_outgrown(self, members: list[Member], summaries: list[Summary]) -> float | None:
+        """Return the sum with each outgrown measurement in place of a lower calculated term, or None if none is higher.
+
+        A row that has outgrown a measurement is at least as exposed as was measured (Farfield's own).
+        """
+        calculated, raised = [], []
+        for member, summary in zip(members, summaries, strict=True):
+            term = (summary.fraction if self.judge.portable else summary.ratio).value or 0.0
+            calculated.append(member.times * term)
+            raised.append(member.times * max(term, summary.worst_measured))
+        return math.fsum(raised) if raised != calculated else None
 
     def lower_allowed_gains(self) -> None:
         """Bring each row's allowed gain down to what the groups summed so far leave it (Farfield's own)."""
@@ -125,6 +137,7 @@ class Sums:
             power_mw=Highest.of_all([part.power_mw for part in parts]),
             far_field=all(part.far_field for part in parts),
             exempt_by=frozenset(test for part in parts for test in part.exempt_by),
+            worst_measured=max((part.worst_measured for part in parts), default=0.0),
         )
 
     def _summarise_block(self, block: Block) -> Summary:
@@ -139,6 +152,7 @@ class Sums:
             in_range = all(ONE_MILLIWATT.threshold(end, judge.use) for end in (min(frequencies), max(frequencies)))
             powers_mw = [each.conducted_mw if each.has_known_power else None for each in emissions]
             power_mw = Highest.among(powers_mw, rows, in_range)
+        measured = [*filter(None, map(judge.worst_measured, emissions))] if block.source.radio.assessments else []
         summary = self._summaries[block] = Summary(
             verdicts={row.verdict for row in rows} or {"incomplete"},
             assessed={row.assessment is not None and row.verdict in ("pass", "fail") for row in rows} or {False},
@@ -147,6 +161,7 @@ class Sums:
             power_mw=power_mw,
             far_field=not [row for row in rows if row.min_distance_cm is None and row.ratio is not None],
             exempt_by=frozenset([row.exemption.test for row in rows if row.verdict == "exempt" and row.exemption]),
+            worst_measured=max(measured, default=0.0),
         )
         return summary
 

@@ -47,7 +47,10 @@ def suggested(draft: Draft, radio: Node, typed: Json | None = None) -> dict[str,
     # A channel with no power or no antenna is covered only by an assessment that states neither.
     if powered := [(each.conducted_mw, each.array.gain_dbi) for each in emissions if each.array and each.conducted_mw]:
         values["power_dbm"] = _rounded_up(to_db(max(power_mw for power_mw, _ in powered)))
-        values["gain_dbi"] = _rounded_up(max(gain_dbi for _, gain_dbi in powered))
+        # Power times gain must also reach any radiated reading.
+        radiated_mw = max(each.radiated_mw * each.power.source.mode.duty_cycle for each in emissions)
+        implied_dbi = [to_db(radiated_mw) - values["power_dbm"]] if radiated_mw else []
+        values["gain_dbi"] = _rounded_up(max([*(gain_dbi for _, gain_dbi in powered), *implied_dbi]))
     return {name: value for name, value in values.items() if value is not None}
 
 

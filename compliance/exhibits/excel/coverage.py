@@ -33,6 +33,7 @@ _LINES: Columns = {
 ROW_COVER: Columns = {
     "covered": ("A measurement covers it", "flag"),
     "worst": ("Worst measured ratio", "figure"),
+    "measured": ("The same, if the row is complete", "figure"),
     "citation": ("Strictest cited threshold, ratio", "figure"),
 }
 # The Assessments sheet's column for each cell that a line's formulas read.
@@ -69,12 +70,14 @@ class Coverage:
 
         through = block.antenna_set.name if block.antenna_set else ""
         has_readings = bool(emission.power.conducted) or through in (emission.power.radiated or {})
-        covered = fill(covered_formula(emission, has_readings), quantity=rows["quantity"], covering=rows["covering"])
+        covered = covered_formula(emission, has_readings, judge.rule)
+        covered = fill(covered, quantity=rows["quantity"], covering=rows["covering"])
         cover = judge.cover(emission)
         is_cited = cover is not None and cover.assessment.quantity == "power"
         return {
             "covered": Formula(covered, bool(judge.assessed(emission).covering)),
             "worst": highest_of("against"),
+            "measured": Formula(f"IF([complete],[worst],{NONE})", judge.worst_measured(emission)),
             "citation": highest_of("citation"),
             "assessed": Formula(MEASURED, cover.ratio if cover and not is_cited else None),
             "cited": Formula(CITED, cover.ratio if cover and is_cited else None),
@@ -83,7 +86,8 @@ class Coverage:
     def _write_line(self, block: Block, emission: Emission, source: Rows, line: Line) -> Rows:
         assessment = line.assessment
         cells = {name: self.inputs.parts[id(assessment)][key] for name, key in _ENTERED.items()}
-        cells |= {key: source[key] for key in ("conducted", "eirp", "dbi")}
+        cells |= {key: source[key] for key in ("conducted", "eirp", "dbi", "duty")}
+        cells["radiated"] = source["radiated"] if self.inputs.radiated else "0"
         cells["coil"] = source["coil"] if self.inputs.radiated else "FALSE"
         return self.book.sheets["Coverage"].add(
             rule=self.judge.rule.title,

@@ -131,8 +131,14 @@ def _exemptions(judge: Judge, emission: Emission, row: Row, limit: Rows) -> dict
         cells[column_of(test)] = Formula(f"IF(ISNUMBER([conducted]),{ratio},{NONE})", ratios.get(test.id))
     return cells | {
         "exemption": Formula(_lowest(tests), min(ratios.values(), default=None)),
-        "fraction": Formula(_assessed_or(_fraction(judge)), judge.fraction(row, emission)),
+        "fraction": Formula(_fraction_in_a_sum(_fraction(judge)), judge.fraction(row, emission)),
     }
+
+
+def _fraction_in_a_sum(built_in: str) -> str:
+    """Return the formula for `Judge.fraction`, given that for a row's fraction under the built-in tests."""
+    cited = f"IF(ISNUMBER([exemption]),IF(ISNUMBER({built_in}),MAX([cited],{built_in}),{NONE}),[cited])"
+    return f"IF(ISNUMBER([assessed]),[assessed],IF(ISNUMBER([cited]),{cited},{built_in}))"
 
 
 def _fraction(judge: Judge) -> str:

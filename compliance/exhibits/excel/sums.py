@@ -37,6 +37,8 @@ _TERMS: Columns = {
     "ratio": ("Count × ratio", "figure"),
     "fraction": ("Count × highest fraction", "figure"),
     "conducted": ("Count × highest power (mW)", "figure"),
+    "calculated": ("Count × its term", "figure"),
+    "raised": ("The same, with outgrown measurements", "figure"),
     **_ROW_COUNTS,
     "mark": ("Its rows are marked", "plain"),
 }
@@ -49,6 +51,7 @@ _SUMS: Columns = {
     "by_sum": ("Exempt by fractions", "flag"),
     "by_power": ("Exempt by total power", "flag"),
     "assessed_sum": ("Sum of assessed radios", "ratio"),
+    "with_outgrown": ("Sum with outgrown measurements", "ratio"),
     "count": ("Sources", "plain"),
     **_ROW_COUNTS,
 }
@@ -133,7 +136,14 @@ def _term(judged: Judged, results: Results, member: Member) -> Cells:
     if judge.rule.total_power_below_mw and all(ONE_MILLIWATT.threshold(row.frequency_mhz, judge.use) for row in rows):
         powers_mw = [each.conducted_mw if each.has_known_power else None for each in emissions]
         conducted = if_every_row_has("conducted", powers_mw)
+    term = highest("fraction" if judge.portable else "ratio")
+    term_value = max(filter(None, map(judge.fraction, rows, emissions) if judge.portable else ratios), default=0)
+    has_assessments = any(radio.assessments for radio in judge.device.radios)
+    worst_measured = max(filter(None, map(judge.worst_measured, emissions)), default=0)
+    raised = f"[count]*MAX({term},{highest('measured')})" if has_assessments else "[calculated]"
     return {
+        "calculated": Formula(f"[count]*{term}", member.times * term_value),
+        "raised": Formula(raised, member.times * max(term_value, worst_measured)),
         "peak": Formula(f"IF([with_ratio]>0,{highest('ratio')},{NONE})", peak),
         "ratio": Formula(f"IF(ISNUMBER([peak]),[count]*[peak],{NONE})", peak and member.times * peak),
         "fraction": fraction,
@@ -158,6 +168,9 @@ def _totals(group: RadioGroup, term_rows: Rows, terms: list[Cells]) -> Cells:
     for key in ("fraction", "conducted"):
         total = sum(numbers(key)) if len(numbers(key)) == len(terms) else None
         cells[key] = Formula(f"IF(COUNT({term_rows[key]})={len(terms)},SUM({term_rows[key]}),{NONE})", total)
+    raised, calculated = (f"SUM({term_rows[key]})" for key in ("raised", "calculated"))
+    with_outgrown = sum(numbers("raised")) if numbers("raised") != numbers("calculated") else None
+    cells["with_outgrown"] = Formula(f"IF({raised}>{calculated},{raised},{NONE})", with_outgrown)
     assessed_sum = sum(numbers("ratio", [term for term in terms if term["assessed"].value]))
     return cells | {"assessed_sum": Formula(f'SUMIF({term_rows["assessed"]},">0",{term_rows["ratio"]})', assessed_sum)}
 

@@ -258,3 +258,56 @@ def test_raising_a_typed_limit_above_the_rules_changes_nothing():
             assert outcomes(raised) == outcomes(data), seed
             compared += 1
     assert compared > 30
+
+
+def test_moving_closer_than_was_measured_does_not_clear_a_sum():
+    def pair(cm, value=0.9):
+        measured = [assessment("power_density", value, None, distance_cm=25)]
+        return run(*(radio(name=name, assessments=measured) for name in "AB"), cm=cm)
+
+    assert (pair(25).verdict, pair(20).verdict, pair(20, 0.5).verdict) == ("fail", "needs_evaluation", "pass")
+    assert "outgrown" in finding(pair(20), "group_needs_evaluation").message
+
+
+def test_a_failing_measurement_that_names_no_channel_is_pointed_out():
+    def beside_a_good_one(value):
+        return assessed(assessment(), assessment(value=value, limit=None, from_mhz=1909.8, to_mhz=1909.8), mhz=1880)
+
+    assert finding(beside_a_good_one(1.9), "assessment_unused").path == "radios[0].assessments[1].from_mhz"
+    assert codes(beside_a_good_one(1.5)) == []
+
+
+@pytest.mark.parametrize(("eirp_dbm", "verdict"), [(20, "pass"), (20.1, "needs_evaluation")])
+def test_a_radiated_reading_above_the_assessed_power_and_gain_outgrows_it(eirp_dbm, verdict):
+    radiated = mode(20, readings=[reading(eirp_dbm=eirp_dbm)])
+    assert run(radio(radiated, assessments=[assessment()]), cm=0.5).verdict == verdict
+
+
+def test_a_cited_threshold_does_not_lower_a_term_of_a_sum():
+    def beside_sar(power_mw, threshold_mw, mhz=2450, **use):
+        cited = radio(mode(dbm(power_mw), mhz), assessments=[assessment("power", 0, threshold_mw)])
+        return group_of(run(cited, radio(name="Measured", assessments=[assessment(value=1.4)]), **use))
+
+    estimated = beside_sar(10, 195, cm=6, rule="fcc-pre-2021")
+    assert (estimated.verdict, estimated.ratio) == ("needs_evaluation", pytest.approx((0.4 + 1.4) / 1.6))
+    assert beside_sar(0.1, 1, mhz=13.56, cm=0.5).verdict == "needs_evaluation"
+
+
+@pytest.mark.parametrize(
+    ("quantity", "unit", "verdict"),
+    [
+        ("sar_1g", "W/kg (10g)", "needs_evaluation"),
+        ("sar_10g", "W/kg 10 g", "pass"),
+        ("sar_1g", "W kg-1", "pass"),
+        ("sar_1g", "W·kg⁻¹", "pass"),
+        ("power_density", "mW cm-2", "pass"),
+    ],
+)
+def test_a_unit_may_name_its_own_averaging_mass_and_use_exponents(quantity, unit, verdict):
+    assert assessed(assessment(quantity, 0.8, None, unit=unit), body_part="limb").verdict == verdict
+
+
+def test_sar_alone_does_not_clear_a_source_whose_nerve_stimulation_is_limited():
+    evaluation = assessed(assessment(), mhz=0.127, rules=["fcc-2021", "ised-rss102-6"])
+    assert [result.verdict for result in evaluation.results] == ["pass", "needs_evaluation"]
+    assert codes(evaluation) == ["nerve_stimulation"]

@@ -63,6 +63,14 @@ DEVICES = {
     "estimated-sar": device_json(radio(mode(6), name="P"), radio(mode(9, 915), name="Q"), cm=0.5, rule="fcc-pre-2021"),
     "cited-in-a-sum": device_json(cited(20, 500, "P"), radio(name="Q"), rule="eu-1999-519"),
     "over-its-citation": device_json(cited(20, 50, "P"), cm=0.5, rule="ised-rss102-2"),
+    "outgrown-in-a-sum": device_json(
+        *(radio(name=name, assessments=[assessment("power_density", 0.9, None, distance_cm=25)]) for name in "PQ")
+    ),
+    "cited-beside-an-estimate": device_json(cited(10, 195, "P"), radio(mode(5), name="Q"), cm=6, rule="fcc-pre-2021"),
+    "radiated-past-its-assessment": device_json(
+        radio(mode(20, readings=[{"eirp_dbm": 40}]), assessments=[assessment("power_density", 0.03, None)])
+    ),
+    "sar-of-a-coil": device_json(radio(mode(20, 0.127), assessments=[assessment()]), rule="ised-rss102-6"),
     "a-hair-over": device_json(radio(mode(dbm(20))), cm=0, rule="eu-1999-519"),
     **{f"seed-{seed}": random_device(seed) for seed in SEEDS},
 }
