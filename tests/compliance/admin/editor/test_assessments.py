@@ -84,3 +84,12 @@ def test_a_charger_with_fields_and_no_power_or_antenna(page):
     assert entered == [("V/m", None, None, 20), ("A/m", None, None, 20)]
     expect(page.locator("#verdict")).to_contain_text("Pass")
     expect(page.locator("#verdict")).to_contain_text("0.2500")  # (0.815 / 1.63)²
+
+
+def test_it_fills_in_before_the_new_antennas_range_is_typed(page):
+    page.get_by_label("Antenna gain").fill("2")
+    press(page, "Add it")
+    add_row(page, "channels", parent="LTE B2", frequency_mhz="1850-1910", tune_up_dbm="23")
+    press(page, "Check")
+    for name, value in {"from_mhz": "1850", "to_mhz": "1910", "power_dbm": "23", "gain_dbi": "2"}.items():
+        expect(page.locator(f"[name='assessments.new0.{name}']")).to_have_attribute("placeholder", value)
