@@ -9,7 +9,7 @@ from calculations.rf.exempt_distance import exempt_from_cm
 from calculations.rf.findings import Findings
 from calculations.rf.groups import RadioGroup, build_groups
 from calculations.rf.obstacles import NO_PASS_IN_NEAR_FIELD_UP_TO_MHZ
-from calculations.rf.results import ACCEPTED, Evaluation, GroupResult, Row, RuleResult, concern, worst
+from calculations.rf.results import ACCEPTED, Evaluation, GroupResult, Row, RuleResult, by_ratio, concern, worst
 from calculations.rf.rows import Judge
 from calculations.rf.rules import RULE_SETS, RuleSet
 from calculations.rf.sources import invalid_parts
@@ -76,12 +76,13 @@ def worst_chain(chains: list[Row]) -> Row:
     That row takes the worst verdict and the lowest allowed gain of them all, since any chain may get the antenna.
     Of rows that tie in everything, it is the first.
     """
-    shown, worst_concern = chains[0], concern(chains[0])
+    shown = chains[0]
     verdict, allowed_dbi = shown.verdict, shown.allowed_gain_dbi
     for row in chains[1:]:
-        its_concern = concern(row)
-        if its_concern > worst_concern or (its_concern == worst_concern and (row.eirp_mw or 0) > (shown.eirp_mw or 0)):
-            shown, worst_concern = row, its_concern
+        # Nearly always the verdicts are the same, and then the cheaper key decides.
+        rank = by_ratio if row.verdict == shown.verdict else concern
+        if (rank(row), row.eirp_mw or 0) > (rank(shown), shown.eirp_mw or 0):
+            shown = row
         if row.verdict != verdict:
             verdict = worst((row.verdict, verdict))
         if allowed_dbi is not None and (row.allowed_gain_dbi is None or row.allowed_gain_dbi < allowed_dbi):

@@ -78,13 +78,14 @@ class Judge:
         radio, mode = block.source.radio, block.source.mode
         antenna_set = block.antenna_set.name if block.antenna_set else None
         duty_cycle, known = float(mode.duty_cycle), self._conditions[radio.licensed]
+        has_bands = bool(block.source.breaks_mhz)
         rows = []
         for emission in block.emissions:
             power, array = emission.power, emission.array
             place = radio.name, antenna_set, mode.name, power.frequency_mhz, power.chain
             gain_dbi, eirp_mw = array.gain_dbi if array else None, emission.eirp_mw or None
             row = Row(*place, power.measured_dbm, power.power_dbm, gain_dbi, duty_cycle, eirp_mw)
-            if (channel := mode.channels[power.index]).to_mhz is not None:
+            if has_bands and (channel := mode.channels[power.index]).to_mhz is not None:
                 row.from_mhz, row.to_mhz = float(channel.frequency_mhz), float(channel.to_mhz)
             conditions = known.get(power.frequency_mhz) or self.conditions(power.frequency_mhz, radio.licensed)
             cover = self.cover(emission) if radio.assessments else None
@@ -240,8 +241,9 @@ class Judge:
         if eirp_mw:
             row.erp_mw = eirp_mw * ERP_PER_EIRP
             if not self.portable:
-                row.power_density_mw_cm2 = density = power_density_mw_cm2(eirp_mw * self.reflection, distance_cm)
-                row.e_field_v_m = e_field_v_m(eirp_mw * self.reflection, distance_cm)
+                reflected_mw = eirp_mw * self.reflection
+                row.power_density_mw_cm2 = density = power_density_mw_cm2(reflected_mw, distance_cm)
+                row.e_field_v_m = e_field_v_m(reflected_mw, distance_cm)
                 row.limit_mw_cm2 = limit = conditions.limit_mw_cm2
                 row.ratio = density / limit if limit else None
         if cover:

@@ -147,7 +147,9 @@ class Sums:
         fraction = power_mw = Highest(None, None, complete=False)
         if judge.portable or judge.tests:
             fraction = Highest.among([*map(judge.fraction, rows, emissions)], rows)
-        if judge.rule.total_power_below_mw and rows:
+        below_mw = judge.rule.total_power_below_mw
+        # One row at that power already rules the test out.
+        if below_mw and rows and all(each.conducted_mw < below_mw for each in emissions):
             frequencies = [row.frequency_mhz for row in rows]
             in_range = all(ONE_MILLIWATT.threshold(end, judge.use) for end in (min(frequencies), max(frequencies)))
             powers_mw = [each.conducted_mw if each.has_known_power else None for each in emissions]

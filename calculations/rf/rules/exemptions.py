@@ -71,9 +71,10 @@ class Threshold:
 
     def apply(self, power_mw: float, eirp_mw: float) -> Exemption:
         """Test a source with this time-averaged conducted power and EIRP, as the test's `citation` prescribes."""
-        power, eirp = power_mw * self.compared.power_weight, eirp_mw * self.compared.eirp_weight
+        compared, level = self.compared, self.level
+        power, eirp = power_mw * compared.power_weight, eirp_mw * compared.eirp_weight
         value = power if power > eirp else eirp
-        return Exemption(self.test, value, self.level, self.compared.unit, value / self.level, value <= self.level)
+        return Exemption(self.test, value, level, compared.unit, value / level, value <= level)
 
     def deciding(self, power_mw: float, eirp_mw: float) -> "Threshold":
         """Return the threshold that decides for a source, which is this one unless two of a test's branches meet."""
