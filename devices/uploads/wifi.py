@@ -42,11 +42,16 @@ def channel_frequencies_mhz(number: int) -> dict[str, float]:
     return by_band
 
 
+def names_wifi(text: str) -> bool:
+    """Whether a text names a Wi-Fi mode, such as `802.11n` or `VHT80`."""
+    return bool(_WIFI.search(text.lower()))
+
+
 def may_be_wifi(radio: Radio, mode_name: str) -> bool:
     """Whether a mode's channel numbers may be Wi-Fi's: channel 11 is 2462 MHz in Wi-Fi, but 2405 MHz in Zigbee.
 
     Unless the mode has a Wi-Fi name, it is False for a licensed radio and for names that suggest another technology.
     """
-    if _WIFI.search(mode_name.lower()):
+    if names_wifi(mode_name):
         return True
     return not (radio.licensed or _OTHER_TECHNOLOGY.search(f"{radio.name} {radio.technology} {mode_name}".lower()))
