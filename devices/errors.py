@@ -1,7 +1,7 @@
 """The exceptions with which Farfield refuses a request. The API, the admin and the commands all show them."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from typing import NotRequired
 
 from typing_extensions import TypedDict
@@ -9,22 +9,36 @@ from typing_extensions import TypedDict
 MAX_PROBLEMS = 100
 
 
+class Remedy(TypedDict):
+    """A value of an upload option that would settle a problem. For `columns` and `ignore` it is an entry to add."""
+
+    option: str
+    value: str
+
+
 class Error(TypedDict):
     message: str
     path: NotRequired[str]
     line: NotRequired[int]
+    sheet: NotRequired[str]
+    column: NotRequired[int]
+    remedies: NotRequired[list[Remedy]]
 
 
 @dataclass(frozen=True, slots=True)
 class Problem:
     """One error or warning about some input, at a document's path or a file's line.
 
-    The message says what is wrong and what to do next.
+    The message says what is wrong and what to do next. `sheet`, `column` (from 1) and `remedies` repeat parts of it
+    for programs.
     """
 
     message: str
     path: str | None = None
     line: int | None = None
+    sheet: str = field(default="", compare=False)
+    column: int | None = field(default=None, compare=False)
+    remedies: Sequence[Remedy] = field(default=(), compare=False)
 
     def __str__(self) -> str:
         if self.line is not None:
@@ -37,6 +51,12 @@ class Problem:
             entry["path"] = self.path or ""
         if self.line is not None:
             entry["line"] = self.line
+        if self.sheet:
+            entry["sheet"] = self.sheet
+        if self.column is not None:
+            entry["column"] = self.column
+        if self.remedies:
+            entry["remedies"] = list(self.remedies)
         return entry
 
 

@@ -19,7 +19,7 @@ from compliance.station.folders import Folders
 from compliance.station.outbox import open_outbox
 from devices.documents.values import counted
 from devices.errors import Problem, RefusedError
-from devices.uploads.options import CHOICES, OPTION_NAMES, Options
+from devices.uploads.options import CHOICES, CORRECTIONS, OPTION_NAMES, Options
 
 # The exit statuses.
 ACCEPTED_STATUS, OTHER_VERDICT, REFUSED, NO_VERDICT = range(4)
@@ -34,6 +34,10 @@ _HELP = {
     "instrument": "The instrument's name.",
     "chain_map": "The file's chain labels as the radio's: 1=0,2=1.",
     "columns": "Which column is what: power_dbm=Pout,frequency_mhz=F.",
+    "frequency": "The frequency, where the file has none: 2437, or '2.437 GHz'.",
+    "ignore": "Columns, blocks or measurements to leave out, with commas between.",
+    "skip": "Rows of this file to leave out: 7,12-14 or Sheet1!7.",
+    "cells": "Cells of this file to read otherwise: C7=18.2 or Sheet1!C7=18.2.",
     "sheet": "The one sheet to read.",
     "encoding": "The text's encoding, such as gbk.",
 }
@@ -83,6 +87,8 @@ def upload(
     Options.parse({name: value for name, value in options.items() if name in OPTION_NAMES})
     if watch and dry_run:
         raise click.UsageError("--dry-run cannot go with --watch. Try it on one of the folder's files.")
+    if options.keys() & CORRECTIONS and (watch or len(files) > 1):
+        raise click.UsageError("--skip and --cells correct one file. Send that file alone, without --watch.")
     if dry_run:
         options["dry_run"] = "true"
     server = Server(url, os.environ.get("FARFIELD_TOKEN", ""), device, options, timeout_s=_RESPONSE_TIMEOUT_S)

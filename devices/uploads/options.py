@@ -7,8 +7,10 @@ from functools import partial
 from typing import Any, NamedTuple, Self
 
 from devices.documents.values import name_key, quoted, storable
-from devices.documents.vocabulary import MAX_NAME
+from devices.documents.vocabulary import FREQUENCY_MHZ, MAX_NAME
 from devices.errors import InvalidError, Problem
+from devices.uploads import addresses
+from devices.uploads.cells.numbers import MHZ_PER
 
 READING_FIELDS = ("power_dbm", "eirp_dbm", "erp_dbm", "field_dbuv_m")
 COLUMN_FIELDS = (
@@ -33,6 +35,8 @@ _SPELLINGS = {
     "format": {"litepoint-iqfact": "iqfact", "litepoint-iqdvt": "iqdvt", "ndjson": "jsonl"},
 }
 _MAX_OPTION = 4000
+# The options that correct one particular file, and so are never kept for the next.
+CORRECTIONS = ("skip", "cells")
 
 
 class ColumnChoice(NamedTuple):
@@ -48,7 +52,10 @@ class ColumnChoice(NamedTuple):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Options:
-    """The validated options of one upload. An empty value means that the option is not set."""
+    """The validated options of one upload. An empty value means that the option is not set.
+
+    `columns` also has an entry for each heading in `ignore`, so a reader need look in `columns` alone.
+    """
 
     radio: str = ""
     mode: str = ""
@@ -67,6 +74,24 @@ class Options:
     power_unit: str = ""
     band: str = ""
     blank_chain: str = ""
+    frequency: str = ""
+    ignore: tuple[str, ...] = ()
+    skip: tuple[addresses.RowAddress, ...] = ()
+    cells: tuple[addresses.CellEdit, ...] = ()
+
+    def __post_init__(self) -> None:
+        named = {name_key(choice.heading): choice for choice in self.columns}
+        for heading in self.ignore:
+            choice = named.setdefault(name_key(heading), ColumnChoice("ignore", heading))
+            if choice.field != "ignore":
+                message = f"{quoted(heading)} is ignored, and the columns option reads it as {choice.field}. Keep one."
+                raise InvalidError(Problem(message, "ignore"))
+        object.__setattr__(self, "columns", tuple(named.values()))
+
+    @property
+    def frequency_mhz(self) -> float | None:
+        """The `frequency` option in MHz, for readings that have none."""
+        return _frequency_mhz(self.frequency) if self.frequency else None
 
     @classmethod
     def parse(cls, given: Mapping[str, str], column_fields: Sequence[str] = COLUMN_FIELDS) -> Self:
@@ -92,7 +117,9 @@ class Options:
         """Return the options that are set, in the form that `parse` takes."""
         texts = {name: getattr(self, name) for name in OPTION_NAMES}
         texts["chain_map"] = ",".join(f"{label}={chain}" for label, chain in self.chain_map.items())
-        texts["columns"] = ",".join(map(str, self.columns))
+        texts["columns"] = ",".join(str(choice) for choice in self.columns if choice.heading not in self.ignore)
+        texts["ignore"], texts["cells"] = addresses.join_list(self.ignore), addresses.join_list(self.cells)
+        texts["skip"] = addresses.join_rows(self.skip)
         return {name: text for name, text in texts.items() if text}
 
 
@@ -131,6 +158,21 @@ def _encoding(text: str) -> str:
     return text
 
 
+def _frequency_mhz(text: str) -> float:
+    match = re.fullmatch(r"([0-9]+(?:\.[0-9]+)?)\s*([kmg]?hz)?", text.lower())
+    if match is None:
+        raise ValueError(f"{quoted(text)} is not one frequency, such as 2437 (in MHz) or 2.437 GHz.")
+    frequency_mhz = round(float(match[1]) * MHZ_PER[match[2] or "mhz"], 9)
+    if frequency_mhz not in FREQUENCY_MHZ:
+        raise ValueError(f"{quoted(text)} is out of range. With no unit it is in MHz.")
+    return frequency_mhz
+
+
+def _frequency(text: str) -> str:
+    _frequency_mhz(text)
+    return text
+
+
 def _chain_map(text: str) -> dict[str, str]:
     mapping: dict[str, str] = {}
     for pair in filter(str.strip, text.split(",")):
@@ -162,4 +204,11 @@ def _columns(text: str, known: Sequence[str]) -> tuple[ColumnChoice, ...]:
     return tuple(choices)
 
 
-_PARSERS: dict[str, Callable[[str], object]] = {"encoding": _encoding, "chain_map": _chain_map}
+_PARSERS: dict[str, Callable[[str], object]] = {
+    "encoding": _encoding,
+    "chain_map": _chain_map,
+    "frequency": _frequency,
+    "ignore": lambda text: tuple(addresses.split_list(text)),
+    "skip": addresses.parse_rows,
+    "cells": addresses.parse_cells,
+}

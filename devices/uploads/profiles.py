@@ -9,13 +9,16 @@ from devices.documents.vocabulary import MAX_NAME
 from devices.errors import InvalidError, MissingError, Problem
 from devices.history.transactions import Author
 from devices.models import AuditEvent, AuditKind, Lab, UploadProfile
-from devices.uploads.options import Options
+from devices.uploads.options import CORRECTIONS, Options
 
 
 def save_profile(lab: Lab, name: str, options: Mapping[str, str], author: Author) -> tuple[UploadProfile, bool]:
     """Create the lab's profile of this name, or replace its options. Return it, and whether it was created."""
     name = _checked_name(name)
     checked = Options.parse(options).as_strings()
+    if corrections := [option for option in CORRECTIONS if option in checked]:
+        message = "Corrects one file, so a profile cannot keep it. Send it with that file."
+        raise InvalidError(Problem(message, option) for option in corrections)
     with transaction.atomic():
         profile, created = UploadProfile.objects.select_for_update().get_or_create(
             lab=lab, name__iexact=name, defaults={"name": name, "options": checked}

@@ -21,6 +21,8 @@ from devices.uploads.options import CHOICES, ColumnChoice
 OPTIONS = {
     "radio": ("Radio", ""),
     "mode": ("Mode", "If it names none"),
+    "frequency": ("Frequency (MHz)", "If it has none"),
+    "ignore": ("Ignore", "Headings, with commas"),
     "antenna_set": ("Antenna set", ""),
     "sample": ("Sample", "If it names none"),
     "instrument": ("Instrument", "If it names none"),
