@@ -20,7 +20,9 @@ _PHRASES = {
     r"[辐輻放]射": "radiated",
     r"milli-?watts?(?![a-z])|毫瓦": "mw",
     r"(?<![a-z])watts?(?![a-z])|瓦特?": "w",
-    r"\bcorr'?d\b": "corrected",
+    r"\bcorr'?d\b|\b(?:compensated|adjusted)\b": "corrected",
+    r"\bw/o\b": "without",
+    r"\bw/(?= ?(?!c?m\b)[a-z]{2})(?!kg|[kmg]?hz|c?m ?[2*^])": "with",
     r"\bd bm\b": "dbm",
     r"\bcond\b\.?": "conducted",
     r"\bpower[ _]out\b": "output power",
@@ -56,6 +58,10 @@ _PHRASES = {
     r"日期|日付|datum": "date",
     r"时间|uhrzeit": "time",
     r"带宽|bandbreite": "bandwidth",
+    r"增益|利得|gewinn|ganancia": "gain",
+    r"占空比|デューティ|tastgrad": "duty",
+    r"线损|损耗|損失|dämpfung": "loss",
+    r"距离|距離|abstand|distancia": "distance",
 }
 _PHRASE = re.compile("|".join(f"({pattern})" for pattern in _PHRASES))
 _REPLACEMENTS = tuple(_PHRASES.values())
@@ -106,6 +112,21 @@ _NOT_THE_READING = {
     "a minimum or a time average, which would understate the power": "min minimum lowest frame",
 }
 NOT_THE_READING = {word: reason for reason, words in _NOT_THE_READING.items() for word in words.split()}
+
+
+def _like(word: str) -> frozenset[str]:
+    """Return the words that rule out a reading for the same reason as this one."""
+    return frozenset(other for other, reason in NOT_THE_READING.items() if reason == NOT_THE_READING[word])
+
+
+TARGETS, LIMITS, DENSITIES = _like("target"), _like("limit"), _like("density")
+# Quantities that have no bearing on the transmitter's power.
+UNRELATED = _like("evm") | _like("error") | _like("rx")
+BOOKKEEPING = _set(
+    "no number nr num id row step verdict status remark remarks note notes comment comments humidity pressure height "
+    "azimuth angle degree deg pol polarity polarization polarisation count duration period page plot figure year "
+    "ms us sec v mv ma ppm mbps"
+)
 
 # A heading is one of these fields if it has a word of the first set and no word outside both.
 FIELDS = {
