@@ -47,6 +47,8 @@ def render(exhibit: Exhibit, subject: Subject) -> bytes:
     with xlsxwriter.Workbook(file, {"constant_memory": True}) as workbook:
         created = datetime.combine(exhibit.dated, time(12))
         workbook.set_properties({"title": exhibit.title, "author": exhibit.issuer.name, "created": created})
+        # Tells Farfield's own reader that a formula's 0 is its result, and not XlsxWriter's placeholder.
+        workbook.set_custom_property("Results stored", True)
         book = Book(workbook, exhibit, names)
         inputs = write_inputs(book, device)
         sources = write_eirp(book, prepared, inputs)

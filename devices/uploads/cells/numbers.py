@@ -183,5 +183,8 @@ def _finite(value: float, cell: Cell) -> float:
 
 def _not_a_number(cell: Cell) -> ValueError:
     if re.match(r"#[A-Z]{3}|Err:\d", str(cell)):
-        return ValueError(f"{quoted(cell)} is a formula that failed or has no saved result. Recalculate it and save.")
+        return ValueError(
+            f"{quoted(cell)} is a formula that failed or has no saved result. Recalculate it and save "
+            "(in LibreOffice, with Recalculate Hard)."
+        )
     return NoValueError(f"{quoted(cell)} is not a number.")

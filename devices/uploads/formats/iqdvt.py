@@ -1,15 +1,19 @@
 """LitePoint IQDVT exports: many tables in one file, of which only those titled Tx Performance hold operating power."""
 
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
-from devices.documents.values import name_key
+from devices.documents.values import name_key, quoted
 from devices.uploads.cells.grid import Cell, Row, Sheet, cell_text
 from devices.uploads.cells.numbers import is_number
 from devices.uploads.collector import Collector
+from devices.uploads.formats import unread
 from devices.uploads.formats.source import Source
+from devices.uploads.options import READING_FIELDS
+from devices.uploads.report import FileWideError
 from devices.uploads.tables.body import TITLE_FIELDS
 from devices.uploads.tables.columns import report_columns
 from devices.uploads.tables.headings import UNKNOWN, Heading, read_heading
@@ -26,12 +30,17 @@ _FIELDS = {
     "power": "power_dbm",
 }
 _REQUIRED = {"mode": "Tx Mode", "chain": "Ant", "frequency_mhz": "Frequency", "power_dbm": "Power"}
+# Tables of the receiver, of calibration and of signal quality. No operating power is in them.
+_HARMLESS_TITLE = re.compile(r"^(?:rx|receive)|calib|cal$|xtal|crystal|loss|mask|flatness|spectr|setting|config|limit")
 _SIGNATURE = re.compile(r"(?im)^\W{0,9}(?:tx[ \xa0_]*(?:performance|calibration)|general)\b")
 
 
 @dataclass(slots=True)
 class _Table:
+    """One table. `title` is normalised, and `name` is the title as the file has it."""
+
     title: str
+    name: str = ""
     rows: list[Row] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
 
@@ -57,9 +66,13 @@ def read(source: Source, into: Collector) -> str:
         for table in _tables(sheet):
             if table.title == "general":
                 general = _general(table.rows)
-            elif table.title.startswith(_TITLE):
+            elif unread.chosen_field(into.options, table.name) == "ignore":
+                into.report.warn(f"The table {quoted(table.name)} was not read: {unread.IGNORED}.", table.lines[0])
+            elif table.title.startswith(_TITLE) or _is_chosen(table, into):
                 is_found = True
                 _read_table(table, general, sheet.separator, into)
+            elif not _HARMLESS_TITLE.search(table.title):
+                _ask_about_table(table, into)
     if not is_found:
         into.report.refuse("This IQDVT file has no Tx Performance table. Calibration is not operating power.", None)
     return "iqdvt"
@@ -81,7 +94,7 @@ def _tables(sheet: Sheet) -> Iterator[_Table]:
         if is_title:
             if table.rows:
                 yield table
-            table = _Table(name)
+            table = _Table(name, cell_text(next(cell for cell in row if cell != "")))
         elif table.title == "general" or not is_alone:
             # Nothing above a Tx Performance table's header is part of it.
             is_header_due = table.title.startswith(_TITLE) and table.rows and "ant" not in map(_key, table.rows[0])
@@ -107,17 +120,70 @@ def _general(rows: list[Row]) -> dict[str, str]:
     return {_key(row[0]): cell_text(row[1]) for row in reversed(rows) if len(row) > 1}
 
 
+def _is_chosen(table: _Table, into: Collector) -> bool:
+    """Whether the `columns` option makes a reading of a column in a table that Farfield does not know."""
+    fields = {unread.chosen_field(into.options, cell_text(cell)) for cell in table.rows[0]}
+    return not _HARMLESS_TITLE.search(table.title) and not fields.isdisjoint(READING_FIELDS)
+
+
+def _possible_powers(table: _Table, into: Collector) -> dict[int, str]:
+    """Return the heading of each column that could be output power, by its index."""
+    return {
+        column: text
+        for column, text in enumerate(map(cell_text, table.rows[0]))
+        if unread.names_power(text)
+        and _key(text) != "duttransmitpower"
+        and not (unread.harmless_reason(text) or unread.chosen_field(into.options, text))
+    }
+
+
+def _ask_about_table(table: _Table, into: Collector) -> None:
+    """Refuse a table that Farfield does not know, if it has a column that could be output power."""
+    for column, text in _possible_powers(table, into).items():
+        if any(is_number(cell) for row in table.rows[1:] for cell in row[column : column + 1]):
+            what = f"{quoted(table.name)} is not a table that Farfield knows, and it has a power."
+            into.report.refuse(FileWideError(unread.question(what, text, table.name)), table.lines[0])
+            return
+
+
+def _ask_about_columns(table: _Table, headings: list[Heading], rows: list[Row], into: Collector) -> None:
+    """Refuse each unread column that could be output power, if it is higher than the reading in any row."""
+    power = next(column for column, each in enumerate(headings) if each.field == "power_dbm")
+
+    def power_dbm(row: Row, column: int) -> float:
+        value = unread.highest_dbm([row[column]], headings[column].unit or "dbm", into.options.decimal)
+        return -math.inf if value is None else value
+
+    for column, text in _possible_powers(table, into).items():
+        # The tester prints the peak and the extremes of the same burst beside its average.
+        is_same_burst = unread.words_in(text) & {"peak", "pk", "max", "maximum"} and not headings[power].chosen
+        if headings[column].field or is_same_burst or _key(text) == "power":
+            continue
+        if any(power_dbm(row, column) > power_dbm(row, power) for row in rows):
+            what = f"A column that Farfield does not know is higher than {quoted(headings[power].text)}."
+            into.report.refuse(FileWideError(unread.question(what, text)), table.lines[0])
+
+
 def _read_table(table: _Table, general: dict[str, str], separator: str, into: Collector) -> None:
     header, line = table.rows[0], table.lines[0]
     headings = [_heading(cell_text(cell), into) for cell in header]
+    if any(each.chosen and each.field == "power_dbm" for each in headings):
+        headings = [
+            each.ignored("the columns option names another column for this")
+            if each.field == "power_dbm" and not each.chosen
+            else each
+            for each in headings
+        ]
     fields = [each.field for each in headings]
     faulty = [
         name
         for field_name, name in _REQUIRED.items()
-        if fields.count(field_name) != 1 and not (field_name == "mode" and into.options.mode)
+        if fields.count(field_name) != 1
+        and not (field_name == "mode" and into.options.mode)
+        and not (field_name == "power_dbm" and any(each.chosen and each.field == field_name for each in headings))
     ]
     if faulty:
-        into.report.refuse(f"A Tx Performance table needs one column each of {', '.join(faulty)}.", line)
+        into.report.refuse(f"A {table.name} table needs one column each of {', '.join(faulty)}.", line)
         return
     headings += [Heading(name.title(), "measured_at") for name in ("date", "time")]
     titled = {"sample": general.get("serialnumber", "")}
@@ -134,6 +200,7 @@ def _read_table(table: _Table, general: dict[str, str], separator: str, into: Co
                 )
             rows.append(row[:width] + ("",) * (width - len(row)) + suffix)
             lines.append(row_line)
+    _ask_about_columns(table, headings, rows, into)
     reader = RowReader(headings, rows, separator, into, always_bandwidth=True)
     reader.read(lines)
     report_columns(headings[:width], rows, "mhz", into, line)
@@ -141,6 +208,10 @@ def _read_table(table: _Table, general: dict[str, str], separator: str, into: Co
 
 def _heading(text: str, into: Collector) -> Heading:
     field_name, heading = _FIELDS.get(_key(text)), read_heading(text)
+    if chosen := unread.chosen_field(into.options, text):
+        if chosen == "ignore":
+            return heading.ignored(unread.IGNORED)
+        field_name, heading = chosen, replace(heading, chosen=True, note="", doubtful=False)
     if field_name in ("mode", "bandwidth") and into.options.mode:
         return heading.ignored("the mode option names the mode")
     if field_name is None:

@@ -1,5 +1,6 @@
 """LitePoint IQfact and IQfact+ logs: numbered blocks, each with its inputs, a Test Time line and its results."""
 
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -8,18 +9,27 @@ from devices.documents.values import quoted
 from devices.uploads.cells import numbers
 from devices.uploads.cells.delimited import lines_of
 from devices.uploads.collector import Collector
+from devices.uploads.formats import unread
 from devices.uploads.formats.source import Source
+from devices.uploads.report import FileWideError
 from devices.uploads.results import Column
+from devices.uploads.step_names import read_step
 
 _STAMP = r"[ \t]*(?:\[?(?:\d{1,4}[-/.]\d\d?[-/.]\d{1,4}[ T_])?\d\d?:\d\d:\d\d(?:[.,:]\d+)?(?: ?[AP]M)?\]?[ \t:>|-]*)?"
 _PREFIX = re.compile(_STAMP, re.I)
-_SIGNATURE = re.compile(r"\d\.\s?(?:TX_VERIFY|GLOBAL_SETTINGS|CONNECT_IQ_TESTER|INSERT_DUT)", re.I)
-_TITLE = re.compile(r"\d+\. ?([A-Z][A-Z0-9]+_.*|[A-Z]{3,}(?: .*)?)", re.I)
-_TEST_TITLE = re.compile(r"\d+\. ?[RT]X_VERIFY", re.I)
+_SIGNATURE = re.compile(r"\d\.\s?(?:TX_(?:MULTI_)?VERIF|GLOBAL_SETTINGS|CONNECT_IQ_TESTER|INSERT_DUT)", re.I)
+_TITLE = re.compile(r"\d+\. ?([A-Z][A-Z0-9]+_.*|[A-Z]{3,}(?: .*)?|(?:[RT]X|BT) .*)", re.I)
+_TEST_TITLE = re.compile(r"\d+\. ?[RT]X_(?:MULTI_)?VERIF", re.I)
+_TRANSMIT_TEST = re.compile(r"(?:WIFI\w*_)?TX_(?:MULTI_)?VERIF")
+# Tests of the receiver, and steps that set up or calibrate. No operating power is among their results.
+_HARMLESS_TEST = re.compile(r"(?<![A-Z])(?:RX|PER|BER|CAL|CALIB[A-Z]*|XTAL|SETTINGS|PATH_LOSS|IQ_TESTER)(?![A-Z])")
+# The tester's other figures for the same burst: its peak, its extremes, and its average by stream and by analyser.
+_SAME_BURST = re.compile(r"POWER(?:_(?:DBM|RMS|AVG|AVERAGE|MAX|MIN|PEAK|PK|ALL|NO_GAP|S\d|VSA\d))+")
 _COLOUR = re.compile(r"\x1b\[[\d;]*m")
 _SUMMARY_ENTRY = re.compile(r":\s*[\d.,]+ ?s\b", re.I)
 _ENTRY = re.compile(r"([A-Z]\w*)\s*:\s*(.*)", re.I)
-_ONE_CHAIN_RESULTS = ("POWER_DBM_RMS_AVG_S1", "POWER_RMS_AVG_VSA1", "POWER_DBM_RMS_AVG_VSA1", "POWER_AVG_DBM")
+_STREAM_AVERAGE = "POWER_DBM_RMS_AVG_S1"
+_AVERAGE = re.compile(r"POWER(?:_DBM|_RMS)*_(?:AVG|AVERAGE)(?:_DBM|_ALL|_S1|_VSA\d)*")
 _STANDARDS = (
     (r"EHT|11BE", "802.11be EHT"),
     (r"(?<![A-Z])HE(?![A-Z])|11AX", "802.11ax HE"),
@@ -41,6 +51,20 @@ class _Block:
     is_broken: bool = False
     is_cut_off: bool = False
 
+    @property
+    def test(self) -> str:
+        """The title's first word, such as `TX_VERIFY_EVM`."""
+        return self.title.partition(" ")[0]
+
+    def figure(self, name: str) -> str:
+        """Return a result without the limits that follow it."""
+        return " ".join(self.results[name][0].partition("(")[0].split())
+
+    def power_dbm(self, name: str) -> float:
+        """Return a result in dBm for comparing, or minus infinity if it is not a power."""
+        value = unread.highest_dbm([self.figure(name)], _unit(name))
+        return -math.inf if value is None else value
+
 
 def recognises(source: Source) -> bool:
     """Whether the text has IQfact's block titles and the lines that go with them."""
@@ -49,7 +73,7 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source, into: Collector) -> str:
-    """Read the power in each TX_VERIFY block, with the latest serial numbers of the sample and the tester."""
+    """Read the power in each transmit test, with the latest serial numbers of the sample and the tester."""
     tester = sample = ""
     for block in _blocks(source.text):
         values = block.inputs | {name: text for name, (text, _) in block.results.items()}
@@ -57,11 +81,15 @@ def read(source: Source, into: Collector) -> str:
         if block.title.startswith("INSERT_DUT"):
             sample = ""
         sample = values.get("DUT_SERIAL_NUMBER") or values.get("SERIAL_NUMBER") or sample
-        if block.title.startswith("TX_VERIFY"):
+        if unread.chosen_field(into.options, block.test, block.title) == "ignore":
+            into.report.column(Column(block.test, None, note=unread.IGNORED, line=block.line))
+        elif _TRANSMIT_TEST.match(block.title) or _is_chosen(block, into):
             try:
                 _read_block(block, sample, into.options.instrument or tester, into)
             except ValueError as error:
                 into.report.refuse(error, block.line)
+        elif block.title and not block.is_skipped and not _HARMLESS_TEST.search(block.test):
+            _ask_about_test(block, into)
     return "iqfact"
 
 
@@ -101,6 +129,42 @@ def _is_power(name: str) -> bool:
     return name.startswith("POWER")
 
 
+def _unit(name: str) -> str:
+    """Return the unit of a result that is printed without one."""
+    return "mw" if "MW" in name.split("_") else "dbm"
+
+
+def _chosen_results(block: _Block, into: Collector) -> dict[str, str]:
+    """Return the field of each result that the `columns` option makes a reading."""
+    fields = {name: unread.chosen_field(into.options, name) for name in block.results} if into.options.columns else {}
+    return {name: each for name, each in fields.items() if each in ("power_dbm", "eirp_dbm", "erp_dbm")}
+
+
+def _is_chosen(block: _Block, into: Collector) -> bool:
+    return bool(block.title) and not _HARMLESS_TEST.search(block.test) and bool(_chosen_results(block, into))
+
+
+def _possible_powers(block: _Block, into: Collector) -> list[str]:
+    """Return the results that could be output power, the highest first."""
+    names = [
+        name
+        for name in block.results
+        if (unread.names_power(name) or block.figure(name).lower().endswith(("dbm", "mw")))
+        and block.power_dbm(name) > -math.inf
+        and name != "TX_POWER_DBM"
+        and not (unread.harmless_reason(name) or unread.chosen_field(into.options, name))
+    ]
+    return sorted(names, key=block.power_dbm, reverse=True)
+
+
+def _ask_about_test(block: _Block, into: Collector) -> None:
+    """Refuse a test that Farfield does not know, if it has a result that could be output power."""
+    if names := _possible_powers(block, into):
+        name = next(filter(_AVERAGE.fullmatch, names), names[0])
+        what = f"{quoted(block.test)} is not a test that Farfield knows, and it has a power."
+        into.report.refuse(FileWideError(unread.question(what, name, block.test)), block.line)
+
+
 def _read_block(block: _Block, sample: str, instrument: str, into: Collector) -> None:
     report = into.report
     if block.is_skipped:
@@ -110,24 +174,37 @@ def _read_block(block: _Block, sample: str, instrument: str, into: Collector) ->
         raise ValueError("This block has no Test Time line, so the log is cut short or damaged. Send the whole log.")
     if block.is_broken:
         raise ValueError("This block gives a power twice, so the title of the next is damaged. Send the whole log.")
-    if not any(map(_is_power, block.results)):
+    possible, chosen = _possible_powers(block, into), _chosen_results(block, into)
+    if not (possible or chosen or any(map(_is_power, block.results))):
         report.warn(f"The block {quoted(block.title)} has no power result.", block.line)
         return
     frequency_mhz = _frequency_mhz(block)
-    radio = into.names.radio("")
     mode_name = into.options.mode or _mode_name(block, frequency_mhz)
+    radio = into.names.radio("", mode_name)
     mode = into.names.mode(radio, into.names.known_mode(radio, mode_name) or mode_name)
-    for chain, name in _results_by_chain(block).items():
+    chains = _transmitting_chains(block, mode.chains or radio.chains)
+    results = [(chain, name, "power_dbm") for chain, name in _averages_by_chain(block, chains).items()]
+    results += [(chains[0] if len(chains) == 1 else "", name, each) for name, each in chosen.items()]
+    if not results:
+        what = f"This block has no {_STREAM_AVERAGE} or POWER_RMS_AVG_VSA1."
+        raise ValueError(unread.question(what, possible[0], block.test) if possible else f"{what} Check the log.")
+    for chain, name, field_name in results:
         text, line = block.results[name]
         try:
-            figure = " ".join(text.partition("(")[0].split())
-            if "(" not in text and not figure.lower().endswith("dbm") and block.is_cut_off:
+            if "(" not in text and not text.lower().endswith("dbm") and block.is_cut_off:
                 raise ValueError("The log is cut short in the middle of this result. Send the whole log.")
-            value = numbers.power_dbm(figure)
-            into.add(into.series(radio, mode, chain, line), frequency_mhz, value, line, sample, instrument)
+            value = numbers.power_dbm(block.figure(name), _unit(name))
+            value = round(value + numbers.DIPOLE_GAIN_DB, 10) if field_name == "erp_dbm" else value
+            series = into.series(radio, mode, chain, line, "conducted" if field_name == "power_dbm" else "eirp")
+            into.add(series, frequency_mhz, value, line, sample, instrument)
         except ValueError as error:
             report.refuse(error, line)
-        report.column(Column(name, "power_dbm", unit="dBm", line=line))
+        report.column(Column(name, field_name, unit="dBm", line=line))
+    read_dbm = max(block.power_dbm(name) for _, name, _ in results)
+    for name in possible:
+        if not _SAME_BURST.fullmatch(name) and block.power_dbm(name) > read_dbm:
+            what = "A result that Farfield does not know is higher than the power that it read."
+            report.refuse(FileWideError(unread.question(what, name)), block.results[name][1])
     if "TX_POWER_DBM" in block.inputs:
         report.column(Column("TX_POWER_DBM", None, note="a target or setting, not a measurement", line=block.line))
 
@@ -138,23 +215,28 @@ def _frequency_mhz(block: _Block) -> float:
             value, unit = numbers.quantity(block.inputs[name], "point")
             if value:
                 return numbers.to_mhz(value, unit or "mhz")
-    in_title = re.findall(r"(?<!\S)(\d{4}(?:\.\d+)?)(?: ?MHZ)?(?!\S)", block.title)
-    if len(in_title) != 1:
+    if (in_title := read_step(block.title).frequency_mhz) is None:
         raise ValueError("This block has no CH_FREQ_MHZ, and no single frequency in its title. Send the whole log.")
-    return float(in_title[0])
+    return in_title
 
 
-def _results_by_chain(block: _Block) -> dict[str, str]:
-    """Return the name of the result that holds each transmitting chain's power."""
+def _transmitting_chains(block: _Block, available: list[str]) -> list[str]:
+    """Return the chains that transmit in a block. It need not say so if only one is `available`."""
     chains = [str(n) for n in range(1, 9) if re.fullmatch(r"1(?:[.,]0*)?", block.inputs.get(f"TX{n}", ""))]
     chains = chains or list(dict.fromkeys(re.findall(r"(?<![A-Z])(?:ANT|TX)(\d)(?!\d)", block.title)))
-    if not chains:
+    if not chains and len(available) != 1:
         raise ValueError("This block does not say which chain transmits: none of TX1 to TX4 is 1. Check the log.")
+    return chains or [""]
+
+
+def _averages_by_chain(block: _Block, chains: list[str]) -> dict[str, str]:
+    """Return the name of the result that holds each transmitting chain's average power."""
     if len(chains) == 1:
-        for name in (*_ONE_CHAIN_RESULTS, f"POWER_RMS_AVG_VSA{chains[0]}", f"POWER_DBM_RMS_AVG_VSA{chains[0]}"):
-            if name in block.results:
-                return {chains[0]: name}
-        raise ValueError(f"This block has no {_ONE_CHAIN_RESULTS[0]} or {_ONE_CHAIN_RESULTS[1]}. Check the log.")
+        if _STREAM_AVERAGE in block.results:
+            return {chains[0]: _STREAM_AVERAGE}
+        # An analyser on an idle chain reports its noise, so the highest is the one that heard the transmitter.
+        averages = list(filter(_AVERAGE.fullmatch, block.results))
+        return {chains[0]: max(averages, key=block.power_dbm)} if averages else {}
     # S1 is a stream, which several chains share. Only an analyser's own result belongs to one chain.
     names = {}
     for n in range(1, 9):

@@ -88,3 +88,49 @@ def test_failed_formula_is_an_error_in_the_other_workbooks_too(kind):
     problems = refusal((DATA / f"failed-formulas.{kind}").read_bytes()).split("\n")
     assert [each[:6] for each in problems if "is a formula that failed" in each] == ["Line 2", "Line 5", "Line 6"]
     assert len(problems) == 3
+
+
+def with_formula(formula, value=0, finish=lambda book: None):
+    def write(book):
+        book.worksheets()[0].write_formula("D2", formula, None, value)
+        finish(book)
+
+    return xlsx({"A": [HEADER, ["n", 2412, 18]]}, write)
+
+
+def rewritten(content, part, old, new):
+    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(output := io.BytesIO(), "w") as copy:
+        assert old in source.read(part)
+        for name in source.namelist():
+            copy.writestr(name, source.read(name).replace(old, new) if name == part else source.read(name))
+    return output.getvalue()
+
+
+def as_saved(content):
+    """A spreadsheet program drops the request for a recalculation when it saves."""
+    return rewritten(content, "xl/workbook.xml", b' fullCalcOnLoad="1"', b"")
+
+
+def test_placeholder_of_a_formula_that_was_never_calculated_is_not_a_reading():
+    array = xlsx(
+        {"A": [HEADER, ["n", 2412]]}, lambda book: book.worksheets()[0].write_array_formula("C2:D2", "{=X1:Y1}")
+    )
+    manual = with_formula("=MAX(C2,20)", finish=lambda book: book.set_calc_mode("manual"))
+    for content in (with_formula("=MAX(C2,20)"), with_formula("=C2", ""), manual, as_saved(with_formula("=C2+1.5"))):
+        assert "no saved result" in refusal(content)
+    assert refusal(array).count("no saved result") == 2
+
+
+def test_stored_result_of_a_formula_is_a_reading_even_if_it_is_zero():
+    farfields = with_formula("=C2-18", finish=lambda book: book.set_custom_property("Results stored", True))
+    assert found(with_formula("=C2+1", 19))[1][3] == 19
+    assert found(as_saved(with_formula("=C2-18")))[1][3] == found(farfields)[1][3] == 0
+
+
+def test_ods_formula_that_was_never_calculated_is_not_a_reading():
+    saved = (DATA / "failed-formulas.ods").read_bytes()
+    result = b' office:value-type="float" office:value="17" calcext:value-type="float"><text:p>17</text:p>'
+    zero = rewritten(saved, "content.xml", result, result.replace(b"17", b"0"))
+    assert "Line 3" not in refusal(zero)
+    assert "Line 3" in refusal(rewritten(zero, "meta.xml", b"LibreOffice", b"ODFPY"))
+    assert "Line 3" in refusal(rewritten(saved, "content.xml", result, b">"))
