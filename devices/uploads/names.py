@@ -36,6 +36,8 @@ def mode_key(name: str) -> str:
 
 def checked_name(text: str, what: str) -> str:
     """Return the text stripped, or raise `ValueError` if a name field cannot store it. `what` names the field."""
+    if text == "#UNCALCULATED":
+        raise ValueError(f"The {what} is a formula that has no saved result. Recalculate it and save.")
     if len(text) > MAX_NAME:
         raise ValueError(f"The {what} {quoted(text)} is over {MAX_NAME} characters. Shorten it.")
     try:

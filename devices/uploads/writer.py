@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 from itertools import chain
+from operator import itemgetter
 from typing import Any, NamedTuple
 from uuid import UUID
 
@@ -23,6 +24,7 @@ from devices.uploads.results import Parsed, Reading
 
 MAX_LOWERED_LISTED = 1000
 _PROGRESS_STEP = 10_000
+_place_of = itemgetter(0, 1, 2)  # A reading's radio, mode and frequency.
 
 # Called with the number of readings done, and the total.
 OnProgress = Callable[[int, int], object]
@@ -46,10 +48,11 @@ _REPLACE = """
         (VALUES (%s::uuid)) this (upload)
     WHERE id = given.key
 """
+# A binary COPY takes a uuid as its 16 bytes. Sent as those, the two ids are converted once and not for every row.
 _COPIED = {
-    **{"device_id": "uuid", "channel_id": "int8", "chain": "text", "sample": "text", "antenna_set_id": "int8"},
+    **{"device_id": "bytea", "channel_id": "int8", "chain": "text", "sample": "text", "antenna_set_id": "int8"},
     **{"power_dbm": "float8", "eirp_dbm": "float8", "field_dbuv_m": "float8", "field_distance_m": "float8"},
-    **{"instrument": "text", "measured_at": "timestamptz", "upload_id": "uuid", "upload_line": "int4"},
+    **{"instrument": "text", "measured_at": "timestamptz", "upload_id": "bytea", "upload_line": "int4"},
     "upload_sheet": "text",
 }
 
@@ -110,7 +113,7 @@ def write(device: DeviceDocument, parsed: Parsed, upload_id: UUID, on_progress: 
         # History holds and sorts every changed row at once, which for a large file would spill to disk.
         cursor.execute("SET LOCAL work_mem = '128MB'")
     described = ((facts.radio, facts.mode, facts.frequency_mhz) for facts in parsed.channels)
-    placing = Placing(device, dict.fromkeys(chain((reading[:3] for reading in parsed.readings), described)))
+    placing = Placing(device, dict.fromkeys(chain(map(_place_of, parsed.readings), described)))
     for facts in parsed.channels:
         placing.describe(facts)
     check_counts(placing.grown())
@@ -128,7 +131,7 @@ def write(device: DeviceDocument, parsed: Parsed, upload_id: UUID, on_progress: 
     replaced: list[tuple[_Stored, Reading]] = []
 
     def new_rows() -> Iterator[tuple[Any, ...]]:
-        channels, device_id = placing.channels, device.id
+        channels, device_key, upload_key = placing.channels, UUID(str(device.id)).bytes, upload_id.bytes
         for reading in _with_progress(readings, on_progress) if on_progress else readings:
             radio, mode, mhz, label, kind, value, distance_m, set_name, sample, instrument, measured_at, line, sheet = (
                 reading
@@ -142,12 +145,12 @@ def write(device: DeviceDocument, parsed: Parsed, upload_id: UUID, on_progress: 
                     replaced.append((old, reading))
                 continue
             yield (
-                *(device_id, channel_id, label, sample, set_id),
+                device_key, channel_id, label, sample, set_id,
                 value if kind == "conducted" else None,
                 value if kind == "eirp" else None,
                 value if kind == "field" else None,
-                *(distance_m, instrument, measured_at, upload_id, line, sheet or None),
-            )
+                distance_m, instrument, measured_at, upload_key, line, sheet or None,
+            )  # fmt: skip
 
     copy_rows("devices_measurement", _COPIED, new_rows())
     if replaced:

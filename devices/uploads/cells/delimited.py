@@ -28,12 +28,12 @@ def split_text(text: str, separator: str = "") -> Sheet:
     sheet = Sheet(separator=mark)
     clean = Memo(cleaned).__getitem__
     reader = _reader(text, mark)
-    line = 1
+    line, max_columns, has_quotes = 1, limits.MAX_COLUMNS, '"' in text
     try:
         for cells in reader:
-            if len(cells) > limits.MAX_COLUMNS and any(cells[limits.MAX_COLUMNS :]):
-                raise limits.too_many("columns", limits.MAX_COLUMNS)
-            if reader.line_num > line:
+            if len(cells) > max_columns and any(cells[max_columns:]):
+                raise limits.too_many("columns", max_columns)
+            if has_quotes and reader.line_num > line:
                 _check_quotes(cells, mark, line)
             if any(row := tuple(map(clean, cells))):
                 sheet.rows.append(row)
@@ -61,7 +61,10 @@ def _reader(text: str, mark: str) -> "csv._reader":  # type: ignore[name-defined
         # Aligned columns are two or more spaces apart, so that a name may hold one.
         gap = re.compile(r" {2,}" if "  " in text[:_BLOCK] else " ")
         lines, mark = (gap.sub("\t", line.strip()) for line in lines), "\t"
-    return csv.reader((line + "\n" for line in lines), delimiter=mark, skipinitialspace=True)
+    if '"' in text:
+        # Only a quoted cell can span lines, and so needs their ends.
+        lines = (line + "\n" for line in lines)
+    return csv.reader(lines, delimiter=mark, skipinitialspace=True)
 
 
 def _likeliest_separator(text: str) -> str:

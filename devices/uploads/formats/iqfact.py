@@ -17,7 +17,7 @@ from devices.uploads.step_names import read_step
 
 _STAMP = r"[ \t]*(?:\[?(?:\d{1,4}[-/.]\d\d?[-/.]\d{1,4}[ T_])?\d\d?:\d\d:\d\d(?:[.,:]\d+)?(?: ?[AP]M)?\]?[ \t:>|-]*)?"
 _PREFIX = re.compile(_STAMP, re.I)
-_SIGNATURE = re.compile(r"\d\.\s?(?:TX_(?:MULTI_)?VERIF|GLOBAL_SETTINGS|CONNECT_IQ_TESTER|INSERT_DUT)", re.I)
+_SIGNATURE = re.compile(r"\.(?<=\d\.)\s?(?:TX_(?:MULTI_)?VERIF|GLOBAL_SETTINGS|CONNECT_IQ_TESTER|INSERT_DUT)", re.I)
 _TITLE = re.compile(r"\d+\. ?([A-Z][A-Z0-9]+_.*|[A-Z]{3,}(?: .*)?|(?:[RT]X|BT) .*)", re.I)
 _TEST_TITLE = re.compile(r"\d+\. ?[RT]X_(?:MULTI_)?VERIF", re.I)
 _TRANSMIT_TEST = re.compile(r"(?:WIFI\w*_)?TX_(?:MULTI_)?VERIF")
@@ -152,7 +152,8 @@ def _possible_powers(block: _Block, into: Collector) -> list[str]:
         if (unread.names_power(name) or block.figure(name).lower().endswith(("dbm", "mw")))
         and block.power_dbm(name) > -math.inf
         and name != "TX_POWER_DBM"
-        and not (unread.harmless_reason(name) or unread.chosen_field(into.options, name))
+        and not unread.harmless_reason(name, block.figure(name).lower().endswith("dbm"))
+        and not unread.chosen_field(into.options, name)
     ]
     return sorted(names, key=block.power_dbm, reverse=True)
 

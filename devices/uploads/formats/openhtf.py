@@ -249,12 +249,12 @@ def _heading(measurement: _Measurement, into: Collector) -> Heading:
     if "ignore" in (chosen, unread.chosen_field(into.options, measurement.phase_name)):
         return heading.ignored(unread.IGNORED)
     if chosen not in READING_FIELDS:
-        if reason := unread.harmless_reason(name):
+        if reason := unread.harmless_reason(name, unit == "dbm"):
             return heading.ignored(reason)
         is_power = unread.names_power(name) and any(map(is_number, measurement.cells()))
         if unit is None or not (unit or is_power):
             is_in_db = "db" in _names(measurement.about.get("units"))
-            return heading.ignored("it is not in dBm, mW or W", doubtful=is_power and is_in_db)
+            return heading.ignored("it is not in dBm, mW or W", doubtful=is_power and is_in_db and heading.is_reading)
     if measurement.is_skipped or measurement.is_unfinished:
         ending = "was skipped" if measurement.is_skipped else "did not finish"
         return heading.ignored(f"the phase {quoted(measurement.phase_name)} {ending}", doubtful=True)
@@ -266,7 +266,8 @@ def _heading(measurement: _Measurement, into: Collector) -> Heading:
     kind = unread.kind_of(name)
     # A sweep in dBm is taken for a power unless its name says otherwise. Watts, or one figure, may be anything.
     is_sweep = unit == "dbm" and any(each.field == "frequency_mhz" for each in _dimensions(measurement, into))
-    if not (is_sweep or read_heading(_step(measurement, into).rest).is_reading):
+    is_plain = is_sweep and not heading.words & w.NOT_THE_READING.keys()
+    if not (is_plain or read_heading(_step(measurement, into).rest).is_reading):
         return heading.ignored("its name leaves open what it holds", doubtful=True)
     if kind == "power_dbm" and "radiated" in heading.words:
         return heading.ignored("it could be EIRP, ERP or a receiver's raw level", doubtful=True)

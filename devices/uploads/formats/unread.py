@@ -16,6 +16,8 @@ from devices.uploads.tables import words as w
 IGNORED = "the columns option says so"
 
 _CORRECTED = w.CORRECTIONS | {"cal", "gain"}
+# In the name of a power, these may only say where or how it was measured, as in `tx_power_high_temp`.
+_CONDITIONS = _CORRECTED - {"cal"} | {"temp", "temperature", "voltage", "ref", "reference", "lower", "lowest"}
 # Words of test stations that a lab's table does not use.
 _NOT_THE_READING = {
     **dict.fromkeys(("battery", "vbat", "psu", "usb", "poe", "draw", "idle", "standby", "sleep"), "a supply figure"),
@@ -36,7 +38,7 @@ def names_power(name: str) -> bool:
     return bool(words_in(name) & (w.POWER | {"eirp", "erp", "dbm", "mw"}))
 
 
-def harmless_reason(name: str) -> str:
+def harmless_reason(name: str, is_in_dbm: bool = False) -> str:
     """Return why a figure of this name cannot be output power, or an empty text if it could be.
 
     A loss is harmless, but a power with a loss in its name may be the corrected one.
@@ -44,6 +46,8 @@ def harmless_reason(name: str) -> str:
     words = words_in(name)
     if words & (w.POWER | {"eirp", "erp"}) and words & (w.WITH | w.FINAL | {"after", "post", "compensated"}):
         words -= _CORRECTED
+    if is_in_dbm and words & w.POWER:
+        words -= _CONDITIONS
     reasons = w.NOT_THE_READING | _NOT_THE_READING
     return next((reasons[word] for word in sorted(words) if word in reasons), "")
 

@@ -141,3 +141,8 @@ def test_openhtf_dimension_that_could_be_the_chain_is_not_merged():
     content = record(phase(tx_power=sweep([[0, 2437, 18], [1, 2437, 17]], over="feed")))
     assert [len(found(content, mode="n", columns=each)) for each in remedies(content, mode="n")] == [2, 1]
     assert len(found(content.replace("feed", "rate"), mode="n")) == 1
+
+
+def test_openhtf_power_under_a_condition_is_asked_about_and_either_answer_works():
+    content = record(GOOD, phase(tx_power_low_temp=sweep([[0, 2437, 20]])))
+    assert [found(content, mode="n", columns=each)[0][3] for each in remedies(content, mode="n")] == [20, 18]
