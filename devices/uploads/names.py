@@ -9,6 +9,7 @@ from typing import TypeVar
 from devices.documents.schema import AntennaSet, DeviceDocument, Mode, Radio
 from devices.documents.values import name_key, quoted, storable
 from devices.documents.vocabulary import MAX_NAME
+from devices.uploads.cells.grid import UNCALCULATED
 from devices.uploads.chains import ChainMatcher
 from devices.uploads.options import Options
 from devices.uploads.report import FileWideError
@@ -36,7 +37,7 @@ def mode_key(name: str) -> str:
 
 def checked_name(text: str, what: str) -> str:
     """Return the text stripped, or raise `ValueError` if a name field cannot store it. `what` names the field."""
-    if text == "#UNCALCULATED":
+    if text == UNCALCULATED:
         raise ValueError(f"The {what} is a formula that has no saved result. Recalculate it and save.")
     if len(text) > MAX_NAME:
         raise ValueError(f"The {what} {quoted(text)} is over {MAX_NAME} characters. Shorten it.")
@@ -62,13 +63,14 @@ class Names:
                 self._spellings.setdefault((radio.name, mode_key(mode.name)), []).append(mode)
         self._chains = {radio.name: ChainMatcher(radio, options.chain_map) for radio in device.radios}
 
-    def radio(self, text: str, mode: str = "") -> Radio:
+    def radio(self, text: str, mode: str = "", bandwidth: str = "") -> Radio:
         """Return the radio of this name. With none named, it is the only radio, or the only one that has `mode`."""
         radios = self._device.radios
         if not radios:
             raise FileWideError("This device has no radios yet. Add one, then upload its readings.")
         if not (text or self._options.radio) and len(radios) > 1 and (mode := mode or self._options.mode):
-            owners = [radio for radio in radios if self._matching_modes(radio, mode)]
+            names = {mode, f"{mode} {bandwidth}"}
+            owners = [radio for radio in radios if any(self._matching_modes(radio, name) for name in names)]
             if len(owners) == 1:
                 return owners[0]
         return _pick(radios, text, self._options.radio, "radio", "device")

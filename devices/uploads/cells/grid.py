@@ -13,6 +13,9 @@ V = TypeVar("V")
 Cell = str | float
 Row = tuple[Cell, ...]
 
+# What `unpack.py` puts in the place of a formula that was never calculated.
+UNCALCULATED = "#UNCALCULATED"
+
 _MAX_REMEMBERED = 50_000
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\xad]")
 _NOTHING = re.compile(r"[-‐‑‒–—―−－_/／\\.]*|n[./]?[at]\.?|#n/a|null|none|not (?:tested|applicable|measured)", re.I)

@@ -7,7 +7,7 @@ from functools import cached_property
 from operator import itemgetter
 
 from devices.documents.values import name_key, quoted
-from devices.uploads.cells.grid import Cell, Memo, Row, cell_text, is_nothing
+from devices.uploads.cells.grid import UNCALCULATED, Cell, Memo, Row, cell_text, is_nothing
 from devices.uploads.cells.numbers import is_number, meanings
 from devices.uploads.collector import Collector
 from devices.uploads.options import READING_FIELDS
@@ -118,6 +118,8 @@ class BodyReader:
         """
         cells = [cell for cell in row if cell != ""]
         first = cell_text(cells[0])
+        if first == UNCALCULATED and len(cells) > 1:
+            return True
         has_key = any(
             column < len(row) and re.search(r"\d", cell_text(row[column])[:20]) for column in self._key_columns
         )

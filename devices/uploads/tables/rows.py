@@ -117,7 +117,7 @@ class RowReader:
         into = self._into
         pairs = zip(self._group_fields, cells, strict=True)
         text = dict.fromkeys(_GROUP_FIELDS, "") | {name: cell_text(c) for name, c in pairs if not is_nothing(c)}
-        radio = into.names.radio(text["radio"], text["mode"])
+        radio = into.names.radio(text["radio"], text["mode"], text["bandwidth"])
         mode = into.names.mode(radio, self._mode_name(radio, text["mode"], text["bandwidth"]))
         if radio.name not in self._frequencies:
             reader = self._frequency_reader(radio)

@@ -143,3 +143,14 @@ def test_a_file_is_held_against_the_device_as_it_is_when_stored(lab, monkeypatch
     monkeypatch.setattr(services, "read_upload", overtaken)
     assert receive(device, one_reading(12)).status == status
     assert [mode.name for mode in parse_document(stored(device)).radios[0].modes] == ["802.11B"]
+
+
+def test_another_spelling_of_a_mode_keeps_its_tune_up_and_a_device_may_hold_both(lab):
+    document = simple()
+    modes = document["radios"][0]["modes"]
+    modes.append({"name": "802.11n HT20", "tune_up_dbm": 25})
+    assert counts(receive(store(lab, document), table("802.11n(HT20),2437,0,15"))) == {"added": 1, "channels_added": 1}
+    modes.append({"name": "802.11n(HT20)"})
+    device = store(lab, document | {"fcc_id": None})
+    receive(device, table("802.11n(HT20),2412,0,15", "802.11n HT20,2462,0,16"))
+    assert [mode["channels"][0]["frequency_mhz"] for mode in stored(device)["radios"][0]["modes"][1:]] == [2462, 2412]

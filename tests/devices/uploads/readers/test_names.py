@@ -45,5 +45,7 @@ def test_a_mode_that_only_one_radio_has_needs_no_choice_of_radio():
     assert [each.radio for each in read(table("802.11b", "LE(1M)"), two).readings] == ["WLAN", "BT"]
     assert read("frequency_mhz,power_dbm\n2440,4\n", two, mode="LE 1M").readings[0].radio == "BT"
     assert read(table("LE 1M"), two, radio="WLAN").readings[0].radio == "WLAN"
+    wide = device(with_modes("802.11n HT40"), with_modes("LE 1M", name="BT"))
+    assert read("Mode,BW,Freq,Power\n802.11n,40,2437,18\n", wide).readings[0].radio == "WLAN"
     for mode in ("Test", "New"):
         assert "radio option" in refusal(table(mode), two)

@@ -7,6 +7,8 @@ from datetime import datetime
 import openpyxl
 import pytest
 
+from devices.errors import InvalidError
+from tests.devices.fleet_table.test_table import documents
 from tests.devices.uploads.readers.support import DATA, found, read, refusal, warnings, xlsx
 
 HEADER = ["Mode", "Frequency (MHz)", "Ant 0", "Ant 1"]
@@ -134,3 +136,17 @@ def test_ods_formula_that_was_never_calculated_is_not_a_reading():
     assert "Line 3" not in refusal(zero)
     assert "Line 3" in refusal(rewritten(zero, "meta.xml", b"LibreOffice", b"ODFPY"))
     assert "Line 3" in refusal(rewritten(saved, "content.xml", result, b">"))
+
+
+@pytest.mark.parametrize(
+    "row", [["=A2", "=B2+25", "=C2+9", "=D2+9"], [None, "=B2+25", "=C2+9", "=D2+9"], ["=A2", 2437, 19, 19]]
+)
+def test_row_that_starts_with_an_uncalculated_formula_is_not_taken_for_a_note(row):
+    assert refusal(xlsx({"A": [HEADER, ["n", 2412, 18, 18], row]})).startswith("Line 3")
+
+
+def test_uncalculated_formula_stops_a_fleet_import_too():
+    header = ["FCC ID", "Name", "Frequency (MHz)", "Power (dBm)", "Gain (dBi)", "Distance (cm)"]
+    for figures in (["=MAX(20,30)", 6], [30, "=MAX(2,6)"]):
+        with pytest.raises(InvalidError, match="no saved result"):
+            documents(xlsx({"A": [header, ["2AXYZ-GW1", "Gateway", 2437, *figures, 20]]}))
