@@ -15,10 +15,17 @@ _WIFI_MODE = re.compile(
     rf"|(?:20|40|80|160|320) ?m(?:hz)?)\)?)?|(?:v?ht|he|eht)(?:20|40|80|160|320)){_END}",
     re.I,
 )
-_CHAIN = re.compile(rf"{_START}(?:{CHAIN_WORD}[ #-]?(?:\d|[a-h])(?: ?\+ ?(?:{CHAIN_WORD} ?)?\d)*){_END}(?!\.\d)", re.I)
+_CHAIN = re.compile(
+    rf"{_START}{CHAIN_WORD}[ #-]?(?:\d|[a-h])(?: ?\+ ?(?:{CHAIN_WORD} ?)?\d)*{_END}"
+    r"(?![.,]\d| (?:[kmg]hz|mbps|dbm?|slots?)(?![a-z]))",
+    re.I,
+)
 _CHANNEL = re.compile(rf"{_START}(?:channel|chan|ch|[eu]?arfcn)[ .#=-]?(\d{{1,7}}){_END}(?![.,]\d| ?[kmg]hz)", re.I)
 _WITH_UNIT = re.compile(r"(?<![\d.,])(\d{1,11}(?:[.,p]\d{1,6})?) ?([kmg]?hz)(?![a-z])", re.I)
-_BARE = re.compile(rf"{_START}(?<![.#])(?<!sn )(?:f|freq)?(\d{{4}}(?:\.\d{{1,3}})?){_END}", re.I)
+_BARE = re.compile(rf"{_START}(?<![.#])(?:f|freq)?([1-9]\d{{3}}(?:\.\d{{1,3}})?){_END}", re.I)
+_COUNTER = re.compile(rf"{_START}(?:sn|id|no|step|run|rev|fw)[ .#-]?\d+{_END}", re.I)
+# An identifier has no decimal point, so `2_4ghz` stands for 2.4 GHz.
+_UNDERSCORE_AS_POINT = re.compile(r"(?<=(?<![a-z\d])[256])_(?=\d{1,3}_?g(?:hz)?(?![a-z]))", re.I)
 # A figure in hertz that is not the carrier: a width, an offset, or the name of a Wi-Fi band.
 _NOT_THE_CARRIER = re.compile(
     rf"{_START}(?:[rvc]?bw|bandwidth|span|offset|scs)[ =:-]?[\d.]+ ?(?:[km]hz)?"
@@ -43,7 +50,7 @@ def read_step(name: str, modes: Iterable[str] = (), chains: Iterable[str] = ()) 
 
     A number of four digits with no unit is in MHz. Raises `ValueError` if the name has two frequencies or two chains.
     """
-    rest = " ".join(name[:300].replace("_", " ").split())
+    rest = " ".join(_UNDERSCORE_AS_POINT.sub(".", name[:300]).replace("_", " ").split())
     mode, rest = _take_mode(rest, tuple(modes))
     channels, rest = _take(_CHANNEL, rest)
     labels, rest = _take(_CHAIN, rest)
@@ -53,7 +60,7 @@ def read_step(name: str, modes: Iterable[str] = (), chains: Iterable[str] = ()) 
     stated, rest = _take(_WITH_UNIT, rest)
     frequencies = {to_mhz(float(re.sub("(?i)[,p]", ".", each[1])), each[2].lower()) for each in stated}
     if not frequencies:
-        bare, rest = _take(_BARE, rest)
+        bare, rest = _take(_BARE, _COUNTER.sub(" ", rest))
         frequencies = {float(each[1]) for each in bare}
     for what, count in (("frequency", len(frequencies)), ("channel", len(channels)), ("chain", len(labels))):
         if count > 1:
@@ -69,7 +76,7 @@ def _take(pattern: re.Pattern[str], text: str) -> tuple[list[re.Match[str]], str
 
 def _take_mode(text: str, modes: tuple[str, ...]) -> tuple[str, str]:
     """Return the longest of the device's modes or Wi-Fi modes that a text names, and the text without it."""
-    found = [(match, mode) for mode in modes if (match := _spellings(mode).search(text))]
+    found = [(match, mode) for mode in modes if len(mode) > 1 and (match := _spellings(mode).search(text))]
     if match := _WIFI_MODE.search(text):
         found.append((match, re.sub(r"^(?:802\.?)?11", "802.11", match[0])))
     if not found:

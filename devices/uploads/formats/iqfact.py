@@ -25,6 +25,7 @@ _TRANSMIT_TEST = re.compile(r"(?:WIFI\w*_)?TX_(?:MULTI_)?VERIF")
 _HARMLESS_TEST = re.compile(r"(?<![A-Z])(?:RX|PER|BER|CAL|CALIB[A-Z]*|XTAL|SETTINGS|PATH_LOSS|IQ_TESTER)(?![A-Z])")
 # The tester's other figures for the same burst: its peak, its extremes, and its average by stream and by analyser.
 _SAME_BURST = re.compile(r"POWER(?:_(?:DBM|RMS|AVG|AVERAGE|MAX|MIN|PEAK|PK|ALL|NO_GAP|S\d|VSA\d))+")
+_TITLED_CHAIN = re.compile(r"(?<![A-Z])(?:ANT|TX)(\d)(?!\d)")
 _COLOUR = re.compile(r"\x1b\[[\d;]*m")
 _SUMMARY_ENTRY = re.compile(r":\s*[\d.,]+ ?s\b", re.I)
 _ENTRY = re.compile(r"([A-Z]\w*)\s*:\s*(.*)", re.I)
@@ -216,7 +217,8 @@ def _frequency_mhz(block: _Block) -> float:
             value, unit = numbers.quantity(block.inputs[name], "point")
             if value:
                 return numbers.to_mhz(value, unit or "mhz")
-    if (in_title := read_step(block.title).frequency_mhz) is None:
+    # A title may name several chains, which a step's name may not.
+    if (in_title := read_step(_TITLED_CHAIN.sub(" ", block.title)).frequency_mhz) is None:
         raise ValueError("This block has no CH_FREQ_MHZ, and no single frequency in its title. Send the whole log.")
     return in_title
 
@@ -224,7 +226,7 @@ def _frequency_mhz(block: _Block) -> float:
 def _transmitting_chains(block: _Block, available: list[str]) -> list[str]:
     """Return the chains that transmit in a block. It need not say so if only one is `available`."""
     chains = [str(n) for n in range(1, 9) if re.fullmatch(r"1(?:[.,]0*)?", block.inputs.get(f"TX{n}", ""))]
-    chains = chains or list(dict.fromkeys(re.findall(r"(?<![A-Z])(?:ANT|TX)(\d)(?!\d)", block.title)))
+    chains = chains or list(dict.fromkeys(_TITLED_CHAIN.findall(block.title)))
     if not chains and len(available) != 1:
         raise ValueError("This block does not say which chain transmits: none of TX1 to TX4 is 1. Check the log.")
     return chains or [""]

@@ -56,6 +56,8 @@ def test_wifi_has_no_other_numbering(texts):
         ("TX power 2437 MHz Ant1", (2437, None, "Ant1", "", "TX power")),
         ("tx_power_11n_HT20_5180_chain0", (5180, None, "chain0", "802.11n HT20", "tx power")),
         ("5 GHz Pout 802.11ac 80MHz 5.21GHz Aux", (5210, None, "Aux", "802.11ac 80MHz", "Pout")),
+        ("tx_2_4ghz_power_step_1001", (None, None, "", "", "tx power")),
+        ("TX 5 GHz power 5180", (5180, None, "", "", "TX power")),
         ("EVM le_1m CH19", (None, 19, "", "LE 1M", "EVM")),
         ("Power GSM1900 BW 200 kHz", (None, None, "", "", "Power")),
     ],

@@ -146,3 +146,8 @@ def test_openhtf_dimension_that_could_be_the_chain_is_not_merged():
 def test_openhtf_power_under_a_condition_is_asked_about_and_either_answer_works():
     content = record(GOOD, phase(tx_power_low_temp=sweep([[0, 2437, 20]])))
     assert [found(content, mode="n", columns=each)[0][3] for each in remedies(content, mode="n")] == [20, 18]
+
+
+def test_iqfact_title_may_name_several_chains():
+    log = block("TX_VERIFY 2437 OFDM-6 ANT1 ANT2", POWER_RMS_AVG_VSA1=17, POWER_RMS_AVG_VSA2=18)
+    assert [each[1:] for each in found(log.replace("TX1 : 1", ""), FROM_ONE)] == [(2437, "1", 17), (2437, "2", 18)]
