@@ -36,6 +36,7 @@ if TYPE_CHECKING:
 @click.option("--json", "as_json", is_flag=True, help="Print the report as JSON.")
 @click.option("--reason", default="", help="Why, for the record.")
 @click.option("--columns", help="What your own headings hold, such as power_dbm=Pout,gain_dbi=G.")
+@click.option("--ignore", help="Headings of columns that have no bearing on the result, with commas between.")
 @click.option("--sheet", help="The one sheet to read.")
 @click.option("--encoding", help="A text file's encoding, such as gbk.")
 @click.option("--separator", type=click.Choice(CHOICES["separator"]))

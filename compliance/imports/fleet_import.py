@@ -26,7 +26,7 @@ from devices.uploads.options import Options
 from devices.uploads.results import Column
 from devices.uploads.writer import OnProgress
 
-OPTIONS = ("columns", "sheet", "encoding", "separator", "decimal")
+OPTIONS = ("columns", "ignore", "sheet", "encoding", "separator", "decimal")
 
 # A file with more devices than this is imported by a worker, rather than during the request.
 MAX_INLINE_DEVICES = 50

@@ -83,7 +83,7 @@ def import_device(lab: Lab, listed: Listed, author: Author, *, update: bool, dry
         with transaction.atomic():
             outcome.status, outcome.id, why_kept = _create_or_update(lab, built.document, author, update, dry_run)
     except RefusedError as refusal:
-        problems = [each if each.line else first.problem(each.message) for each in refusal.problems]
+        problems = [each if each.line else first.problem(each.message, *each.remedies) for each in refusal.problems]
         outcome.errors = as_errors(problems)
         return outcome
     evaluation = rf.evaluate(built.document)
@@ -138,6 +138,9 @@ def _compare(built: Built, evaluation: results.Evaluation) -> Iterator[Discrepan
     for row, radio, mode in sorted(built.places, key=lambda place: (place[0].sheet, place[0].line)):
         printed, frequency_mhz = row.given.get("printed_mw_cm2"), row.given["frequency_mhz"][0]
         eirp_mw = eirps_mw.get((radio, mode, frequency_mhz))
+        if row.alone:
+            # A row for one antenna printed that antenna's own density.
+            eirp_mw = 10 ** (row.alone.eirp_dbm / 10) * row.given.get("duty_cycle", 1)
         # The density divides by the distance squared, which is also zero for a tiny distance that underflows.
         if printed and eirp_mw is not None and distance_cm**2 > 0:
             density_mw_cm2 = units.power_density_mw_cm2(eirp_mw, distance_cm)

@@ -5,7 +5,7 @@ Each radio gets one chain, and one antenna with the rows' gains.
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from devices.documents.parsing import parse_document
@@ -14,7 +14,9 @@ from devices.documents.values import name_key, quoted
 from devices.documents.vocabulary import MAX_NAME, MOBILE_DISTANCE_CM
 from devices.errors import InvalidError, Problem
 from devices.fleet_table.columns import KINDS
-from devices.fleet_table.table import Listed, Transmitter
+from devices.fleet_table.radios import arrange
+from devices.fleet_table.rows import Transmitter
+from devices.fleet_table.table import Listed
 from devices.uploads.cells.numbers import normalised
 
 _DEVICE_FIELDS = ("name", "distance_cm", "category", "exposure", "rules", "applicant", "model", "ic_id")
@@ -42,7 +44,8 @@ def build(listed: Listed) -> Built:
     if listed.problems:
         raise InvalidError(listed.problems)
     builder = _Builder()
-    data = builder.device(listed)
+    rows, builder.warnings = arrange(listed.rows)
+    data = builder.device(replace(listed, rows=rows))
     try:
         document = parse_document(data)
     except InvalidError as refusal:
@@ -90,17 +93,17 @@ class _Builder:
         return {"name": radio.name, "antenna_sets": sets, "modes": modes}
 
     def _channels(self, mode: _RowGroup) -> list[dict[str, Any]]:
-        channels: dict[float, dict[str, Any]] = {}
+        """Return a channel for each frequency or band. Of rows that start at one frequency, the highest holds."""
+        repeats: defaultdict[float, list[Transmitter]] = defaultdict(list)
         for row in mode.rows:
-            for frequency_mhz in dict.fromkeys(row.given["frequency_mhz"]):
-                channel = _channel(row, frequency_mhz)
-                if (earlier := channels.setdefault(frequency_mhz, channel)) is not channel:
-                    message = (
-                        f"{quoted(mode.name)} at {frequency_mhz:.10g} MHz is listed again. The higher power is kept."
-                    )
-                    self.warnings.append(row.problem(message))
-                    channels[frequency_mhz] = max(earlier, channel, key=_highest_dbm)
-        return list(channels.values())
+            repeats[row.given["frequency_mhz"][0]].append(row)
+        channels = []
+        for from_mhz, rows in repeats.items():
+            message = f"{quoted(mode.name)} at {from_mhz:.10g} MHz is listed again. The higher power is kept."
+            self.warnings += [row.problem(message) for row in rows[1:] if not row.alone]
+            to_mhz = max(row.given["frequency_mhz"][1] for row in rows)
+            channels.append(_channel(max(rows, key=lambda row: row.level_dbm), from_mhz, to_mhz))
+        return channels
 
     def _gains(self, radio: _RowGroup) -> list[dict[str, float]]:
         """Return a gain range for each frequency or band in the rows. The gain between two rows is left unknown."""
@@ -158,35 +161,24 @@ class _Builder:
 
 
 def _grouped_rows(rows: list[Transmitter], name: str, default: str) -> list[_RowGroup]:
-    """Group rows by their radio or mode. A blank cell repeats the one above."""
+    """Group rows by their radio or mode."""
     groups: dict[str, _RowGroup] = {}
-    text = default
     for row in rows:
-        text = " ".join(row.given.get(name, text).split())
+        text = " ".join((row.given.get(name) or default).split())
         groups.setdefault(name_key(normalised(text)).rstrip("."), _RowGroup(text)).rows.append(row)
     return list(groups.values())
 
 
-def _channel(row: Transmitter, frequency_mhz: float) -> dict[str, Any]:
+def _channel(row: Transmitter, from_mhz: float, to_mhz: float) -> dict[str, Any]:
     power_dbm = row.given.get("power_dbm")
     tune_up_dbm, tolerance_db = row.given.get("tune_up_dbm", (None, None))
-    if "tolerance_db" in row.given:
-        # With no tune-up, the tolerance can only apply to the power.
-        tune_up_dbm = power_dbm if tune_up_dbm is None else tune_up_dbm
-        tolerance_db = max(tolerance_db or 0, row.given["tolerance_db"])
     return {
-        "frequency_mhz": frequency_mhz,
+        "frequency_mhz": from_mhz,
+        "to_mhz": to_mhz if to_mhz > from_mhz else None,
         "tune_up_dbm": tune_up_dbm,
         "tolerance_db": tolerance_db,
         "measurements": [] if power_dbm is None else [{"chain": "0", "power_dbm": power_dbm}],
     }
-
-
-def _highest_dbm(channel: dict[str, Any]) -> float:
-    levels_dbm: list[float] = [reading["power_dbm"] for reading in channel["measurements"]]
-    if channel["tune_up_dbm"] is not None:
-        levels_dbm.append(channel["tune_up_dbm"] + (channel["tolerance_db"] or 0))
-    return max(levels_dbm)
 
 
 def _antenna_name(radio: _RowGroup) -> str:

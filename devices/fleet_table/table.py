@@ -1,20 +1,19 @@
 """Read a fleet table's rows and group them by device. An invalid row fails only its own device."""
 
 import re
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain, zip_longest
-from typing import Any
 
-from devices.documents.values import name_key, printable, quoted
+from devices.documents.values import name_key, quoted
 from devices.documents.vocabulary import FCC_ID_PATTERN
-from devices.errors import InvalidError, Problem
-from devices.fleet_table import values
-from devices.fleet_table.columns import KINDS, Heading, heading_as, is_unit, read_heading, with_unit
+from devices.errors import MAX_PROBLEMS, InvalidError, Problem
+from devices.fleet_table.columns import KINDS, Heading, heading_as, is_subheading, read_heading, with_subheading
+from devices.fleet_table.rows import Transmitter, read_row
+from devices.fleet_table.settling import settle
 from devices.uploads import limits
 from devices.uploads.cells.delimited import split_text
 from devices.uploads.cells.grid import Cell, Memo, Row, Sheet, cell_text, is_nothing
-from devices.uploads.cells.numbers import NoValueError, decimal_mark, is_number
+from devices.uploads.cells.numbers import decimal_mark, is_number
 from devices.uploads.cells.sheets import read_sheets, read_text
 from devices.uploads.cells.workbooks import workbook_format
 from devices.uploads.options import Options
@@ -27,31 +26,8 @@ MAX_ROWS = 100_000
 # The template's sheet of instructions, which is not imported.
 HELP_SHEET = "How to fill it in"
 
-_NUMBERS: dict[str, Callable[[Cell, str, str], Any]] = {
-    "frequency_mhz": values.band_mhz,
-    "power_dbm": values.power_dbm,
-    "tune_up_dbm": values.tune_up,
-    "tolerance_db": values.tolerance_db,
-    "gain_dbi": values.gain_dbi,
-    "distance_cm": values.distance_cm,
-    "duty_cycle": values.duty_cycle,
-    "printed_mw_cm2": values.printed,
-}
 _TOTAL = re.compile(r"(sub|grand )?totals?:?|sum:?", re.IGNORECASE)
-# A table needs a column from each of these sets of alternatives.
-_REQUIRED = (("fcc_id", "name"), ("frequency_mhz",), ("power_dbm", "tune_up_dbm"), ("gain_dbi",), ("distance_cm",))
-
-
-@dataclass
-class Transmitter:
-    """One row. `given` holds the value of each of its cells that is not blank, by the column's field."""
-
-    sheet: str
-    line: int
-    given: dict[str, Any]
-
-    def problem(self, message: str) -> Problem:
-        return Problem(f"Sheet {quoted(self.sheet)}: {message}" if self.sheet else message, line=self.line)
+_DITTO = re.compile(r"[\"”″〃]|''|ditto|(same )?as above|same|同上", re.IGNORECASE)
 
 
 @dataclass
@@ -92,8 +68,8 @@ def read_fleet(content: bytes, options: Options) -> FleetTable:
     report = reader.report
     for heading in reader.unused.values() if reader.devices else ():
         report.refuse(f"No column is headed {quoted(heading)}. Correct the columns option.", None)
-    if report.problems:
-        raise report.refusal()
+    if report.problems or reader.questions:
+        raise InvalidError([*reader.questions, *report.refusal().problems][:MAX_PROBLEMS])
     if not reader.devices:
         titles = ", ".join(kind.title for kind in list(KINDS.values())[:8])
         raise InvalidError([Problem(f"No transmitters were found. Put a row for each under the headings {titles}.")])
@@ -115,6 +91,7 @@ class _Reader:
     def __init__(self, options: Options) -> None:
         self.report = Report()
         self.devices: dict[tuple[str, str], Listed] = {}
+        self.questions: list[Problem] = []
         self._options = options
         self._chosen = {name_key(each.heading): each.field for each in options.columns}
         self.unused = {name_key(each.heading): each.heading for each in options.columns}
@@ -123,15 +100,17 @@ class _Reader:
     def read(self, sheet: Sheet) -> None:
         figures = (cell for cell in set(chain.from_iterable(sheet.rows)) if _is_figure(cell))
         decimal = self._options.decimal or decimal_mark(figures, sheet.separator)
-        header: list[Heading] = []
-        above: Listed | None = None
-        for index, (line, row) in enumerate(zip(sheet.lines, sheet.rows, strict=True)):
-            if self._is_header(row):
-                below = sheet.rows[index + 1] if index + 1 < len(sheet.rows) else ()
-                header, above = self._header(row, below if _is_units(below, row) else (), line), None
-            elif header and not (above is None and _is_units(row, sheet.rows[index - 1])):
-                above = self._row(row, line, header, decimal, above)
-        if sheet.rows and not header:
+        starts = [index for index, row in enumerate(sheet.rows) if self._is_header(row)]
+        # A row of subheadings may look like a header too.
+        starts = [at for at in starts if not (at and self._is_split_header(sheet, at - 1))]
+        for start, end in zip(starts, [*starts[1:], len(sheet.rows)], strict=False):
+            split = self._is_split_header(sheet, start)
+            header = self._header(sheet.rows[start], sheet.rows[start + 1] if split else ())
+            first = start + 1 + split
+            body = list(zip(sheet.lines[first:end], sheet.rows[first:end], strict=True))
+            over = [cell_text(cell) for cell in sheet.rows[start - 1] if cell != ""] if start else []
+            self._table(header, sheet.lines[start], body, decimal, over[0] if len(over) == 1 else "")
+        if sheet.rows and not starts:
             self.report.warn("It has no headings of a fleet table, and was left out.")
 
     def _read_heading(self, cell: Cell) -> Heading:
@@ -139,17 +118,28 @@ class _Reader:
         return read_heading(cell) if name is None else heading_as(cell_text(cell), name)
 
     def _is_header(self, row: Row) -> bool:
+        if sum(map(is_number, row)) > 1:
+            return False
         fields = {self._heading[cell].field for cell in row if isinstance(cell, str) and cell[:1].isalpha()}
-        return len(fields - {None}) >= 3 and not fields.isdisjoint(_NUMBERS)
+        return len(fields - {None}) >= 3 and any(KINDS[name].units for name in fields if name)
 
-    def _header(self, row: Row, units: Row, line: int) -> list[Heading]:
-        """Parse a header and any row of units below it, report its columns, and check for the required ones."""
+    def _is_split_header(self, sheet: Sheet, index: int) -> bool:
+        """Whether a row is a header with a second row: subheadings, and repeats of headings merged downwards."""
+        if index + 1 >= len(sheet.rows) or not self._is_header(sheet.rows[index]):
+            return False
+        pairs = zip_longest(sheet.rows[index + 1], sheet.rows[index], fillvalue="")
+        below = {at: cell for at, (cell, top) in enumerate(pairs) if cell not in ("", top)}
+        # A cell alone at the left is a title.
+        return any(below) and all(map(is_subheading, below.values()))
+
+    def _header(self, row: Row, below: Row) -> list[Heading]:
+        """Parse a header and any second row of it, and apply the `columns` option."""
         header: list[Heading] = []
         text = ""
-        for cell, unit in zip_longest(row, units, fillvalue=""):
-            # One heading may stand over two units, as Power over dBm and mW.
-            text = cell_text(cell) or (text if unit else "")
-            heading = with_unit(self._heading[text], "" if unit == cell else cell_text(unit))
+        for cell, under in zip_longest(row, below, fillvalue=""):
+            # One heading may stand over two columns, as Power over dBm and mW.
+            text = cell_text(cell) or (text if under else "")
+            heading = with_subheading(self._heading[text], "" if under == cell else cell_text(under))
             for key in (name_key(text), name_key(heading.text), f"#{len(header) + 1}"):
                 if key in self._chosen:
                     heading = heading_as(heading.text, self._chosen[key])
@@ -157,75 +147,49 @@ class _Reader:
             header.append(heading)
         while not header[-1].text:
             header.pop()
-        for index, heading in enumerate(list(header)):
-            note = self._resolve_duplicate(header, index, line)
+        return header
+
+    def _table(self, header: list[Heading], line: int, body: list[tuple[int, Row]], decimal: str, title: str) -> None:
+        """Settle what a table's columns hold, report them, and add its rows to their devices."""
+        settled = settle(header, [row for _, row in body if not _note_text(row, header)], decimal)
+        header = settled.header
+        for index, heading in enumerate(header, 1):
             if heading.field and not heading.unit and any(KINDS[heading.field].units[:1]):
                 self.report.warn(f"{quoted(heading.text)} has no unit, and was read as {KINDS[heading.field].title}.")
             if heading.text:
-                column = Column(printable(heading.text), header[index].field, index + 1, note=note, line=line)
-                self.report.column(column)
-        for choices in _REQUIRED:
-            if not any(heading.field in choices for heading in header):
-                wanted = " or ".join(KINDS[name].title for name in choices)
-                self.report.refuse(f"No column is headed {wanted}. Add it, or say which holds it in columns.", line)
-        return header
+                note = heading.note or ("" if heading.field else "Not a column of a fleet table.")
+                self.report.column(Column(heading.text, heading.field, index, note=note, line=line))
+        for message in settled.warnings:
+            self.report.warn(message, line)
+        place = Transmitter(self.report.sheet, line, {})
+        for question in settled.questions:
+            self.questions.append(replace(question, message=place.problem(question.message).message, line=line))
+        above: Listed | None = None
+        for row_line, row in body if not settled.questions else ():
+            if remark := _note_text(row, header):
+                self.report.warn(f"The row {quoted(remark)} was taken for a note or a total, and left out.", row_line)
+                above, title = None, remark
+            elif any(heading.field and not is_nothing(cell) for heading, cell in zip(header, row, strict=False)):
+                cells = ["" if isinstance(cell, str) and _DITTO.fullmatch(cell) else cell for cell in row]
+                transmitter = read_row(header, cells, decimal, self.report.sheet, row_line)
+                transmitter.title = title
+                transmitter.given = settled.defaults | transmitter.given
+                above = self._add(transmitter, above)
 
-    def _resolve_duplicate(self, header: list[Heading], index: int, line: int) -> str:
-        """Decide whether a column is read. Return the reason if it is left out, or else an empty text.
-
-        Old reports give a figure in two units side by side. The column in the default unit is then the one read.
-        """
-        heading = header[index]
-        if heading.field is None:
-            return "Not a column of a fleet table."
-        duplicates = [other for other in header if other.field == heading.field]
-        if len(duplicates) == 1:
-            return ""
-        in_default_unit = [other for other in duplicates if other.unit and other.unit in KINDS[heading.field].units[:1]]
-        if len(in_default_unit) != 1 or not all(other.unit for other in duplicates):
-            texts = " and ".join(quoted(other.text) for other in duplicates[:3])
-            self.report.refuse(f"{texts} are both {KINDS[heading.field].title}. Rename or remove one.", line)
-        elif heading is not in_default_unit[0]:
-            header[index] = Heading(heading.text, None)
-            return f"{quoted(in_default_unit[0].text)} is read in its place."
-        return ""
-
-    def _row(self, row: Row, line: int, header: list[Heading], decimal: str, above: Listed | None) -> Listed | None:
+    def _add(self, row: Transmitter, above: Listed | None) -> Listed | None:
         """Add a row to its device, and return the device that the next row continues if it names none."""
-        cells = {
-            heading.field: (heading, cell)
-            for heading, cell in zip(header, row, strict=False)
-            # Under Simultaneous, "none" is an answer rather than a blank.
-            if heading.field
-            and (not is_nothing(cell) or (heading.field, str(cell).lower()) == ("simultaneous", "none"))
-        }
-        if remark := _note_text(row, {name: cell for name, (_, cell) in cells.items()}):
-            self.report.warn(f"The row {quoted(remark)} was taken for a note or a total, and left out.", line)
-            return None
-        if not cells:
-            return above
-        texts = {name: cell_text(cell) for name, (_, cell) in cells.items() if name not in _NUMBERS}
-        transmitter = Transmitter(self.report.sheet, line, dict(texts))
-        device = self._device(_fcc_id(texts.get("fcc_id", "")), texts.get("name", ""), above)
+        fcc_id, name = _fcc_id(row.given.get("fcc_id", "")), row.given.get("name", "")
+        # Only a blank means "as above". N/A or PENDING says that this row's device has no FCC ID.
+        if row.marked & {"fcc_id", "name"} or (row.given.get("fcc_id") and not fcc_id):
+            above = None
+        device = self._device(fcc_id, name, above)
         if device is None:
-            self.report.refuse("This row has no FCC ID or name, and no device above it. Give it one.", line)
+            self.report.refuse(
+                "This row has no FCC ID or name. Give it one: only a blank cell continues the device above.", row.line
+            )
             return None
-        faults = []
-        if any(cell != "" for cell in row[len(header) :]):
-            faults.append("This row has more cells than the header. Give each a heading, or quote a cell's commas.")
-        for name, (heading, cell) in cells.items():
-            try:
-                if name in _NUMBERS:
-                    transmitter.given[name] = _NUMBERS[name](cell, heading.unit, decimal)
-            except NoValueError as error:
-                faults.append(f"{printable(heading.text)}: {error.message_if_required}")
-            except ValueError as error:
-                faults.append(f"{printable(heading.text)}: {error}")
-        faults += [
-            f"{KINDS[each[0]].title} is blank. Fill it in." for each in _REQUIRED[1:4] if not cells.keys() & each
-        ]
-        device.problems += map(transmitter.problem, faults)
-        device.rows.append(transmitter)
+        device.problems += row.faults
+        device.rows.append(row)
         return device
 
     def _device(self, fcc_id: str, name: str, above: Listed | None) -> Listed | None:
@@ -238,15 +202,19 @@ class _Reader:
         return device
 
 
-def _note_text(row: Row, cells: dict[str, Cell]) -> str:
+def _note_text(row: Row, header: list[Heading]) -> str:
     """Return the text of a row that is a note or a total, or an empty text for a transmitter's row.
 
     A lone FCC ID is not a note: it is a device with its figures missing.
     """
-    first = cell_text(row[0])
+    first = cell_text(row[0]) if row else ""
     if len(row) - row.count("") == 1 and not re.fullmatch(FCC_ID_PATTERN, first.upper()):
         return first
-    labels = [cell_text(cells[name]) for name in ("fcc_id", "name", "radio") if name in cells]
+    labels = [
+        cell_text(cell)
+        for heading, cell in zip(header, row, strict=False)
+        if heading.field in ("fcc_id", "name", "radio", "technology") and not is_nothing(cell)
+    ]
     return labels[0] if labels and all(map(_TOTAL.fullmatch, labels)) else ""
 
 
@@ -261,11 +229,3 @@ def _fcc_id(text: str) -> str:
 def _is_figure(cell: Cell) -> bool:
     """Whether a cell is a number that shows the decimal mark. A mode such as 802.11b has a point in any language."""
     return is_number(cell) and not cell_text(cell).startswith("802.")
-
-
-def _is_units(row: Row, header: Row) -> bool:
-    """Whether a row is the second row of a header: only units, and repeats of headings that are merged downwards."""
-    pairs = list(zip_longest(row, header, fillvalue=""))
-    return any(cell not in ("", top) for cell, top in pairs) and all(
-        is_unit(cell) or cell == top for cell, top in pairs
-    )

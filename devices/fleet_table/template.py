@@ -33,7 +33,7 @@ def template_workbook() -> bytes:
         guide.set_column(0, len(_EXAMPLE[0]) - 1, 24)
         guide.write(0, 0, "Give each transmitter a row on the Fleet sheet. This sheet is not imported.")
         guide.write(1, 0, "A blank FCC ID, name, radio, mode or distance is the one above. For example:")
-        for column, (name, kind) in enumerate(KINDS.items()):
+        for column, (name, kind) in enumerate(each for each in KINDS.items() if each[1].help):
             style = optional if kind.optional else required
             is_text = not kind.units or name == "printed_mw_cm2"
             fleet.set_column(column, column, max(16, len(kind.title) + 2), text if is_text else None)

@@ -12,6 +12,7 @@ from devices.uploads.cells.grid import Cell, cell_text
 
 _BAND = re.compile(r"(\d[^~]*?) ?(?:(?<!e)-|~|to) ?(\d.*)")
 _CM_PER = {"cm": 1.0, "mm": 0.1, "m": 100.0}
+_DENSITY_UNITS = {"wm": (0.1, " W/m²"), "uwcm": (1e-3, " µW/cm²"), "mwm": (1e-4, " mW/m²")}
 _PRINTED = re.compile(r"(<)? ?(\d*[.,]?\d+(?:e[-+]?\d{1,2})?) ?(mw/cm[2*]|w/m[2*])?", re.A)
 
 
@@ -40,7 +41,7 @@ def band_mhz(cell: Cell, unit: str, decimal: str) -> tuple[float, float]:
         raise ValueError(f"{quoted(cell_text(cell))} could be MHz or GHz. Put the unit in the cell or the heading.")
     ends_mhz = [within(numbers.to_mhz(value, end_unit or unit or "mhz"), v.FREQUENCY_MHZ) for value, end_unit in ends]
     low, high = min(ends_mhz), max(ends_mhz)
-    # A band is evaluated at its ends, and within a wide one the limit can be lower than at either.
+    # So wide a range is several bands, each with its own power and gain.
     if high > 2 * low:
         raise ValueError(f"{quoted(cell)} spans more than an octave. Give each of its bands a row.")
     return low, high
@@ -60,15 +61,26 @@ def tolerance_db(cell: Cell, unit: str, decimal: str) -> float:
     return within(numbers.tolerance_db(cell), v.TOLERANCE_DB)
 
 
+def level_db(cell: Cell, unit: str, decimal: str) -> float:
+    """Return the size of a correction or an array gain. Reports print a loss with either sign."""
+    return abs(numbers.decibels(cell, "db", "dbi", "dbm"))
+
+
+def radiated_dbm(cell: Cell, unit: str, decimal: str) -> float:
+    """Return an EIRP or ERP, with any tolerance that the cell states."""
+    nominal_dbm, tolerance = numbers.tune_up(cell, unit or "dbm", decimal)
+    return nominal_dbm + (tolerance or 0)
+
+
 def gain_dbi(cell: Cell, unit: str, decimal: str) -> float:
     """Return a gain in dBi, from dBi, dBd or a numeric ratio."""
     unit = numbers.meanings(cell)[1] or unit
-    if unit in ("numeric", "linear"):
+    if unit in ("ratio", "numeric", "linear"):
         if (ratio := numbers.quantity(cell, decimal)[0]) <= 0:
             raise ValueError("A numeric gain must be above 0. If this is in dBi, say so in the heading.")
         return within(10 * math.log10(ratio), v.GAIN_DBI)
-    level_db = numbers.decibels(cell, "dbi", "db", "dbd")
-    return within(round(level_db + numbers.DIPOLE_GAIN_DB, 10) if unit == "dbd" else level_db, v.GAIN_DBI)
+    gain_db = numbers.decibels(cell, "dbi", "db", "dbd")
+    return within(round(gain_db + numbers.DIPOLE_GAIN_DB, 10) if unit == "dbd" else gain_db, v.GAIN_DBI)
 
 
 def distance_cm(cell: Cell, unit: str, decimal: str) -> float:
@@ -100,9 +112,9 @@ def printed(cell: Cell, unit: str, decimal: str) -> Printed:
     if match is None:
         raise ValueError(f"{quoted(cell_text(cell))} is not a power density such as 0.158. Correct it.")
     figure = Decimal(match[2].replace(",", "."))
-    scale = 0.1 if (match[3] or unit).startswith("w") else 1.0
+    scale, unit_name = _DENSITY_UNITS.get(re.sub("[/*2]", "", match[3] or unit), (1.0, ""))
     value, half = float(figure) * scale, 0.5 * 10.0 ** int(figure.as_tuple().exponent) * scale
     # Where the cell is a formula's full result, the last digits are noise.
     slack = half + value * 1e-9
-    text = cell_text(cell) + (" W/m²" if scale != 1 and not match[3] else "")
+    text = cell_text(cell) + ("" if match[3] else unit_name)
     return Printed(text, value, *((0.0, value) if match[1] else (value - slack, value + slack)))

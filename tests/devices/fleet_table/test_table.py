@@ -61,13 +61,12 @@ def test_devices_that_await_an_fcc_id_stay_apart():
     assert [(device["fcc_id"], device["name"]) for device in found] == [(None, "One"), (None, "Two")]
 
 
-def test_a_band_is_evaluated_at_both_ends_and_a_close_device_is_portable():
+def test_a_range_becomes_a_band_and_a_close_device_is_portable():
     [device] = documents(f"{HEADER},Tune-up,Duty cycle\n,Tag,BLE,GFSK,2402 - 2480,,2,0.5,3±1,25%")
     [mode] = device["radios"][0]["modes"]
     assert (device["category"], device["fcc_id"], mode["duty_cycle"]) == ("portable", None, 0.25)
-    assert [(c["frequency_mhz"], c["tune_up_dbm"], c["tolerance_db"]) for c in mode["channels"]] == [
-        (2402, 3, 1),
-        (2480, 3, 1),
+    assert [(c["frequency_mhz"], c["to_mhz"], c["tune_up_dbm"], c["tolerance_db"]) for c in mode["channels"]] == [
+        (2402, 2480, 3, 1)
     ]
 
 
@@ -98,7 +97,7 @@ def test_radios_transmit_together_unless_the_table_says_otherwise(cells, groups)
         ("2AXYZ-GW1", "1 2", "Line 2: FCC ID: "),
         ("Power (dBm)", "EIRP (dBm)", "Line 1: No column is headed Power (dBm)"),
         ("Power (dBm)", "Power limit (dBm)", "Line 1: No column is headed Power (dBm)"),
-        ("Mode,", "Output power (dBm),", "are both Power (dBm)"),
+        ("Mode,", "Test frequency (MHz),", "are both Frequency (MHz)"),
         (CLEAN, "Name,Frequency,Power,Gain,Distance\nAP,2.44,20,3,20", "could be MHz or GHz"),
         (CLEAN, HEADER, "No transmitters were found"),
     ],

@@ -1,0 +1,291 @@
+"""Settle what each column of a fleet table holds, from its heading, its cells and the table's own arithmetic.
+
+Every column of numbers ends up read, known to be harmless, or the subject of a question.
+"""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import product
+
+from devices.documents.values import quoted
+from devices.errors import Problem
+from devices.fleet_table.columns import KINDS, Heading
+from devices.fleet_table.radios import technology_of
+from devices.fleet_table.trials import OpenTable, Settled
+from devices.uploads.cells.grid import Row
+from devices.uploads.cells.numbers import POWER_UNITS, normalised
+from devices.uploads.tables import words as w
+from devices.uploads.tables.arithmetic import Figure, exceeds, in_db, is_sum, negated
+
+# A table needs a column from each of these sets of alternatives.
+_REQUIRED = (
+    ("fcc_id", "name"),
+    ("frequency_mhz",),
+    ("power_dbm", "tune_up_dbm", "max_tune_up_dbm"),
+    ("gain_dbi", "total_gain_dbi"),
+    ("distance_cm",),
+)
+_POWERS = _REQUIRED[2]
+_SINGLE = ("fcc_id", "name", "frequency_mhz", "simultaneous", "category", "exposure", "rules")
+# Words for a distance that the report calculated, at which the limit is just met.
+_CALCULATED = ("safe", "safety", "calculated", "compliance", "compliant", "required", "mpe", "result", "limit")
+# With no unit, a number beyond this is no power in dBm, gain or tolerance.
+_MAX_PLAUSIBLE_DB = 60
+
+
+def settle(header: list[Heading], rows: Sequence[Row], decimal: str) -> Settled:
+    """Decide what each column holds. The table may be read only if the result has no `questions`."""
+    table = _Table(header, rows, decimal)
+    table.settle_labels()
+    table.settle_distance()
+    table.settle_powers()
+    table.settle_tune_ups()
+    table.settle_gains()
+    table.settle_missing_units()
+    table.settle_corrections()
+    table.settle_unknowns()
+    table.check_required()
+    return table.settled
+
+
+class _Table(OpenTable):
+    """The steps of `settle`, in their order."""
+
+    def settle_labels(self) -> None:
+        """Find the columns that name the device, the frequency and the technology under other headings."""
+        if not self.columns("fcc_id", "name"):
+            described = [at for at in self.unread("harmless", "unknown") if self.header[at].says("description")]
+            for at in (self.columns("model") or described)[:1]:
+                self.read_as(at, "name")
+        for at in self.undecided("band"):
+            is_range = all(re.match(r"[\d.,]+ ?([mg]hz)? ?(-|~|to) ?\d", text) for text in self.texts(at))
+            is_frequency = is_range or self.header[at].unit or self.header[at].says("frequency", "freq")
+            if is_frequency and not self.columns("frequency_mhz"):
+                self.read_as(at, "frequency_mhz")
+        for at in self.unread("unknown", "harmless"):
+            texts = self.texts(at)
+            if self.header[at].says("antenna", "ant") and self.header[at].says("type", "model", "name", "part"):
+                self.leave(at, "It names the antenna.")
+            elif texts and all(map(technology_of, texts)) and not self.header[at].says(*w.BOOKKEEPING, "description"):
+                self.read_as(at, "technology")
+        for at in self.undecided("printed_mw_cm2", *_POWERS):
+            is_vague = not self.header[at].unit and not self.header[at].says(*w.POWER)
+            if is_vague and (texts := self.texts(at)) and not any(re.search(r"\d", text) for text in texts):
+                self.leave(at, "It has no numbers.")
+
+    def settle_distance(self) -> None:
+        """Leave out a distance that is a result, and take one from a heading such as `Density at 20 cm`."""
+        columns = self.undecided("distance_cm")
+        for at in columns:
+            is_round = all(each is None or each.value % 5 == 0 for each in self.numbers(at))
+            if self.header[at].says(*_CALCULATED) and not (is_round and len(self.columns("distance_cm")) == 1):
+                self.leave(at, "It is the distance at which the limit is met.")
+        for at in self.columns("printed_mw_cm2")[:1] if not self.columns("distance_cm") else ():
+            if match := re.search(r"(\d+(?:\.\d+)?) ?(cm|mm|m)\b", normalised(self.header[at].text)):
+                self.settled.defaults["distance_cm"] = float(match[1]) * {"cm": 1, "mm": 0.1, "m": 100}[match[2]]
+
+    def settle_powers(self) -> None:
+        """Tell conducted power from EIRP, from a peak beside an average, and from a time average."""
+        for at in self.undecided("power_dbm"):
+            heading = self.header[at]
+            others = [each for each in self.columns(*_POWERS) if each != at]
+            gains = self.columns("gain_dbi", "total_gain_dbi")
+            is_vague = "unclear" in heading.meaning.qualifiers or not heading.says(*w.POWER)
+            if heading.says("radiated") or (is_vague and not heading.chain and self.is_sum(at, others, gains)):
+                self.read_as(at, "eirp_dbm")
+            elif self.is_sum(at, self.columns("power_dbm"), self.columns("tolerance_db")):
+                self.read_as(at, "max_tune_up_dbm")
+            elif heading.meaning.qualifiers & {"frame", "minimum"} and others:
+                self.leave(at, "It is below the power that is read.")
+            elif "frame" in heading.meaning.qualifiers:
+                for duty in self.undecided("duty_cycle") + self.unread("duty_factor"):
+                    self.leave(duty, f"{quoted(heading.text)} includes it.")
+            elif "unclear" in heading.meaning.qualifiers and not heading.says(*w.CORRECTIONS):
+                if heading.says(*w.NOT_THE_READING):
+                    self.header[at] = replace(heading, field=None)
+                elif not heading.meaning.qualifiers & {"maximum", "corrected"}:
+                    self.settled.warnings.append(f"{quoted(heading.text)} was read as conducted power.")
+        peaks = [at for at in self.undecided("power_dbm") if "peak" in self.header[at].meaning.qualifiers]
+        if peaks and len(peaks) < len(self.columns("power_dbm")):
+            from_peak = self.is_confirmed()
+            kept = list(self.header)
+            for at in peaks:
+                self.leave(at, "The average power is read in its place.")
+            if from_peak and not self.is_confirmed():
+                self.header[:] = kept
+            else:
+                for at in self.undecided("eirp_dbm", "erp_dbm"):
+                    if "peak" in self.header[at].meaning.qualifiers:
+                        self.leave(at, "The average power is read in its place.")
+
+    def settle_tune_ups(self) -> None:
+        """Tell a tolerance from a tune-up, a target from a setting, and a maximum from a nominal power."""
+        for at in self.undecided("tolerance_db", "power_dbm"):
+            if any(re.match(r"-?[\d.,]+ ?(dbm)? ?\(?(±|\+/?-)", text) for text in self.texts(at)):
+                self.read_as(at, "tune_up_dbm")
+        for at in self.undecided("tune_up_dbm"):
+            heading, texts = self.header[at], self.texts(at)
+            is_small = all(re.fullmatch(r"[0-3]([.,]\d+)?", text) for text in texts)
+            is_bare = heading.says("tolerance", "tol") and not heading.says(*w.WITH, *w.MAXIMUM, *w.POWER)
+            if texts and (all(text.startswith(("±", "+/", "+-")) for text in texts) or (is_small and is_bare)):
+                self.read_as(at, "tolerance_db", unit="db")
+        for at in self.unread("target"):
+            heading = self.header[at]
+            is_power = heading.unit in POWER_UNITS or heading.says(*w.POWER)
+            has_tolerance = self.columns("tolerance_db") or any("±" in text for text in self.texts(at))
+            is_setting = heading.says("setting", "settings", "set", "index", "idx", "backoff", "reduction")
+            if is_power and not is_setting and (has_tolerance or "declared" in heading.meaning.qualifiers):
+                self.read_as(at, "tune_up_dbm")
+        for at in self.unread("limit"):
+            # A limit that is a target plus its tolerance, or the maker's own, is the top of the tune-up range.
+            makers = self.header[at].unit in POWER_UNITS and self.header[at].says("upper", "production", "declared")
+            if makers or self.is_sum(at, self.columns(*_POWERS), self.columns("tolerance_db")):
+                self.read_as(at, "max_tune_up_dbm")
+        for at in self.undecided("tune_up_dbm") if self.columns("tolerance_db") else ():
+            includes = self.header[at].says(*w.WITH, "limit")
+            if includes or self.is_sum(at, self.columns(*_POWERS), self.columns("tolerance_db")):
+                self.read_as(at, "max_tune_up_dbm")
+            elif "maximum" in self.header[at].meaning.qualifiers:
+                self.try_as(at, "max_tune_up_dbm")
+
+    def settle_gains(self) -> None:
+        """Tell a gain that adds to the antenna's from one that includes it."""
+        for at in self.undecided("total_gain_dbi") if self.columns("gain_dbi") else ():
+            heading = self.header[at]
+            if heading.says("array", "beamforming", "bf") and not heading.says("directional", "total", *w.WITH):
+                self.read_as(at, "array_gain_db")
+                self.try_as(at, "total_gain_dbi")
+
+    def settle_missing_units(self) -> None:
+        """Read a power or gain with no unit as mW or as a ratio, where the other columns show that it is one."""
+        for names, unit in ((_POWERS, "mw"), (_REQUIRED[3], "ratio")):
+            for at in self.columns(*names):
+                if not self.header[at].unit:
+                    linear = [in_db(each, unit) for each in self.numbers(at)]
+                    if any(is_sum(self.levels(other), linear) for other in self.columns(*names) if other != at):
+                        self.read_as(at, str(self.header[at].field), unit=unit)
+                    else:
+                        self.try_as(at, str(self.header[at].field), unit=unit)
+
+    def settle_corrections(self) -> None:
+        """Decide whether a loss or a duty factor is in the power already, adds to it, or averages it over time."""
+        for at in self.unread("loss", "duty_factor"):
+            heading, powers = self.header[at], self.columns("power_dbm")
+            is_duty = heading.meaning.quantity == "duty_factor"
+            numbers = [each.value for each in self.numbers(at) if each]
+            terms = [each for each in self.positions() if self.header[each].meaning.quantity in ("loss", "duty_factor")]
+            fields = ["correction_db"]
+            if is_duty:
+                fields += ["time_average_db"] if heading.unit == "db" else ["duty_cycle", "time_average_db"]
+            if is_duty and heading.unit != "db" and self._is_share(at, numbers):
+                self.read_as(at, "duty_cycle")
+            elif not any(numbers):
+                self.leave(at, "It changes nothing.")
+            elif any(self._is_corrected(each, at, terms) for each in powers):
+                self.leave(at, "The corrected power includes it.")
+            elif is_duty and (max(numbers) <= 0 or self._has_time_average(at)):
+                self.read_as(at, "time_average_db")
+            elif any(self.try_as(at, name) for name in fields):
+                continue
+            elif self.is_confirmed() or not powers:
+                self.leave(at, "The table's results do not add it to the power.")
+            elif is_duty or not heading.says("loss") or any(self._is_raw(each) for each in powers):
+                self.ask(at, "may have to be added to the power", *fields)
+            else:
+                self.leave(at, "A loss on the way to the antenna only lowers the result.")
+                self.settled.warnings.append(
+                    f"{quoted(heading.text)} was not taken off the gain or added to the power."
+                )
+
+    def settle_unknowns(self) -> None:
+        """Read a column that was not understood if the arithmetic shows what it is. Ask if it could matter."""
+        for at in self.unread("unknown", "power"):
+            heading, texts = self.header[at], self.texts(at)
+            if any(re.fullmatch(r"-?[\d.,]+ ?(±|\+/-) ?[\d.,]+ ?(dbm?)?", text) for text in texts):
+                self.ask(at, "could be a tune-up", "tune_up_dbm")
+                continue
+            numbers = [each.value for each in self.numbers(at) if each]
+            if not any(numbers) or 2 * len(numbers) < len(texts) or not (fields := self._could_be(at, numbers)):
+                continue
+            if self.is_confirmed() or self._restates(at):
+                self.leave(at, "The table's arithmetic shows that it adds nothing.")
+            elif not any(self.try_as(at, name) for name in fields):
+                self.ask(at, "was not understood, and could raise the result", *fields[: 1 if heading.unit else 3])
+        for at in self.undecided(*_POWERS) if not self.columns("antenna") else ():
+            if re.search(r"(per|each|/) ?(chain|ant|port|path)", normalised(self.header[at].text)):
+                message = "is for one chain. Give each chain a row under Antenna, or give the total"
+                self.settled.questions.append(Problem(f"{quoted(self.header[at].text)} {message}.", column=at + 1))
+
+    def check_required(self) -> None:
+        for choices in _REQUIRED:
+            if not self.columns(*choices) and choices[0] not in self.settled.defaults:
+                wanted = " or ".join(KINDS[name].title for name in choices[:2])
+                message = f"No column is headed {wanted}. Add it, or say which holds it in columns."
+                self.settled.questions.append(Problem(message))
+        for name in _SINGLE:
+            if len(columns := self.columns(name)) > 1:
+                texts = " and ".join(quoted(self.header[at].text) for at in columns[:3])
+                self.settled.questions.append(Problem(f"{texts} are both {KINDS[name].title}. Ignore or remove one."))
+
+    def _could_be(self, at: int, numbers: list[float]) -> list[str]:
+        """Return the fields under which an unknown column would raise the result, the likeliest first."""
+        unit, has_gain = self.header[at].unit, self.columns(*_REQUIRED[3])
+        if not unit and (units := {re.sub(r"[^a-z%]", "", text) for text in self.texts(at)} - {""}):
+            unit = units.pop()
+        if unit in POWER_UNITS:
+            if not self.columns(*_POWERS):
+                return [] if self.header[at].says(*w.NOT_THE_READING) else ["power_dbm"]
+            if unit == "dbm" and all(0 <= each <= 3 for each in numbers):
+                return ["tolerance_db", "max_tune_up_dbm"]
+            levels = zip(self.levels(at), self.read_rows(self.rows), strict=True)
+            return ["max_tune_up_dbm"] * any(own and exceeds(own, Figure(row.level_dbm, 0.05)) for own, row in levels)
+        if unit == "ratio":
+            return ["gain_dbi"]
+        is_counter = len(numbers) > 2 and numbers == list(range(1, len(numbers) + 1))
+        if (
+            unit not in ("", "db")
+            or max(numbers) <= 0
+            or (not unit and (is_counter or min(numbers) > _MAX_PLAUSIBLE_DB))
+        ):
+            return []
+        if not has_gain:
+            return ["gain_dbi"]
+        if not self.columns(*_POWERS):
+            return ["power_dbm"]
+        return ["array_gain_db", "tolerance_db"] if unit else ["tolerance_db", "array_gain_db", "max_tune_up_dbm"]
+
+    def _restates(self, at: int) -> bool:
+        """Whether a column repeats a power or gain that is read, or is their sum, in decibels or as a plain number."""
+        powers, gains = self.columns(*_POWERS), self.columns(*_REQUIRED[3])
+        linear = [in_db(each, "ratio") for each in self.numbers(at)]
+        same = any(is_sum(self.levels(other), linear) for other in powers + gains)
+        return same or self.is_sum(at, powers, gains)
+
+    def _is_share(self, at: int, numbers: list[float]) -> bool:
+        """Whether a duty factor can only be a share of the time: 1, 50 or 50%, but not 0.22 or 3."""
+        if any(numbers) and all("%" in text for text in self.texts(at)):
+            return True
+        return bool(numbers) and all(each == 1 or each >= 20 for each in numbers)
+
+    def _is_corrected(self, power: int, at: int, terms: list[int]) -> bool:
+        """Whether a power column includes the correction in column `at`, by its heading or by its figures."""
+        heading = self.header[power]
+        is_duty = self.header[at].meaning.quantity == "duty_factor"
+        if heading.says("duty") == is_duty and heading.says(*w.CORRECTIONS) and heading.says(*w.WITH):
+            return True
+        raws = [self.levels(each) for each in self.columns("power_dbm") if each != power]
+        sums = ([self.numbers(at)], [self.numbers(each) for each in terms])
+        if any(is_sum(self.levels(power), raw, *added) for raw, added in product(raws, sums)):
+            return True
+        # A total over chains with the correction added is simply higher than the chains.
+        return bool(raws) and not heading.chain and "corrected" in heading.meaning.qualifiers
+
+    def _is_raw(self, at: int) -> bool:
+        return self.header[at].says("reading", "meter", "raw", "sensor", "analyzer", "analyser", "uncorrected")
+
+    def _has_time_average(self, at: int) -> bool:
+        """Whether some column is a power less the duty factor in column `at`."""
+        averages = [each for each in self.positions() if "frame" in self.header[each].meaning.qualifiers]
+        pairs = product(averages, self.columns(*_POWERS))
+        return any(is_sum(self.levels(low), self.levels(high), negated(self.numbers(at))) for low, high in pairs)
