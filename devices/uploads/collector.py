@@ -9,6 +9,7 @@ from devices.documents.schema import DeviceDocument, Mode, Radio
 from devices.documents.values import counted, quoted
 from devices.errors import InvalidError, Problem
 from devices.uploads import limits
+from devices.uploads.chain_tune_ups import ChainTuneUps
 from devices.uploads.chains import summed_chains
 from devices.uploads.names import Names, checked_name
 from devices.uploads.options import Options
@@ -48,6 +49,10 @@ class Collector:
         self.names = Names(device, options)
         self.report = Report()
         self.readings: list[Reading] = []
+        self.chain_tune_ups = ChainTuneUps()
+        # The indexes of earlier tables' readings that the present table has repeated.
+        self.repeated: set[int] = set()
+        self._table_start = 0
         self._count = 0
         self._series: dict[object, Series] = {}
         self._channels: dict[tuple[str, str, float], ChannelFacts] = {}
@@ -122,8 +127,16 @@ class Collector:
         index = series.places.setdefault((frequency_mhz, sample), len(readings))
         if index == len(readings):
             readings.append(reading)
-        elif _level_db(reading) > _level_db(readings[index]):
+            return
+        if index < self._table_start:
+            self.repeated.add(index)
+        if _level_db(reading) > _level_db(readings[index]):
             readings[index] = reading
+
+    def begin_table(self) -> int:
+        """Note that the next readings are another table's, and return the index that the first will have."""
+        self.repeated, self._table_start = set(), len(self.readings)
+        return self._table_start
 
     def describe(self, mode: Mode, facts: ChannelFacts) -> None:
         """Record a channel's label or tune-up. Of two tune-ups, the one with the higher upper limit is kept."""
@@ -156,6 +169,11 @@ class Collector:
         """Return the parsed file. Raises `InvalidError` if it had problems, or neither a reading nor a tune-up."""
         report = self.report
         report.sheet = ""
+        for mode, facts in self.chain_tune_ups.totals(self.readings, report):
+            try:
+                self.describe(mode, facts)
+            except ValueError as error:
+                report.refuse(error, facts.line)
         if report.problems:
             raise report.refusal()
         if not self.readings and all(facts.tune_up_dbm is None for facts in self._channels.values()):

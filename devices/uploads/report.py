@@ -1,10 +1,11 @@
 """A reader's report on a file: problems, warnings and how it read each column."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from operator import itemgetter
 
 from devices.documents.values import printable, quoted
-from devices.errors import MAX_PROBLEMS, InvalidError, Problem
+from devices.errors import MAX_PROBLEMS, InvalidError, Problem, Remedy
 from devices.uploads.results import Column
 
 _MAX_COLUMNS_LISTED = 500
@@ -12,6 +13,10 @@ _MAX_COLUMNS_LISTED = 500
 
 class FileWideError(ValueError):
     """An error that would repeat on every row and has one fix, so it is reported only at its first line."""
+
+    def __init__(self, message: str, remedies: Sequence[Remedy] = ()) -> None:
+        super().__init__(message)
+        self.remedies = remedies
 
 
 class Report:
@@ -25,12 +30,18 @@ class Report:
         self._sheets: dict[str, int] = {}
         self._seen: set[object] = set()
 
-    def refuse(self, cause: str | ValueError, line: int | None) -> None:
-        """Record a problem, so that reading can go on. Raises `InvalidError` once there are `MAX_PROBLEMS`."""
+    def refuse(
+        self, cause: str | ValueError, line: int | None, column: int | None = None, remedies: Sequence[Remedy] = ()
+    ) -> None:
+        """Record a problem, so that reading can go on. Raises `InvalidError` once there are `MAX_PROBLEMS`.
+
+        `column` counts from 1. `remedies` are the options that the message suggests, the likeliest first.
+        """
+        remedies = cause.remedies if isinstance(cause, FileWideError) else remedies
         scope = None if isinstance(cause, FileWideError) else (self.sheet, line)
         if self._is_new(("problem", str(cause), scope)):
             place = self._sheets.setdefault(self.sheet, len(self._sheets)), line or 0
-            self.problems.append((place, self._problem(str(cause), line)))
+            self.problems.append((place, replace(self._problem(str(cause), line), column=column, remedies=remedies)))
         if len(self.problems) >= MAX_PROBLEMS:
             raise self.refusal()
 
@@ -51,7 +62,7 @@ class Report:
 
     def _problem(self, message: str, line: int | None) -> Problem:
         message = printable(message)
-        return Problem(f"Sheet {quoted(self.sheet)}: {message}" if self.sheet else message, line=line)
+        return Problem(f"Sheet {quoted(self.sheet)}: {message}" if self.sheet else message, line=line, sheet=self.sheet)
 
     def _is_new(self, remark: object) -> bool:
         new = remark not in self._seen

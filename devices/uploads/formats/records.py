@@ -1,6 +1,7 @@
 """JSON and JSON Lines: `{"readings": [...]}`, a bare list, or one object a line, with the plain table's names."""
 
 import re
+from dataclasses import replace
 from typing import Any
 
 from devices.documents.values import name_key, quoted
@@ -10,10 +11,14 @@ from devices.uploads.collector import Collector
 from devices.uploads.formats.jsontext import JsonCursor, json_cell
 from devices.uploads.formats.source import Source
 from devices.uploads.tables import layout
-from devices.uploads.tables.body import TITLE_FIELDS
+from devices.uploads.tables.accounting import account
+from devices.uploads.tables.body import TITLE_FIELDS, Body
 from devices.uploads.tables.columns import report_columns, without_bare_clocks
+from devices.uploads.tables.corrections import settle_corrected
 from devices.uploads.tables.headings import TUNE_UP_FIELDS, read_heading
 from devices.uploads.tables.locating import KEY_FIELDS
+from devices.uploads.tables.receivers import without_receiver_rows
+from devices.uploads.tables.repeats import check_rows
 from devices.uploads.tables.rows import RowReader
 from devices.uploads.tables.titles import Subject
 
@@ -100,8 +105,17 @@ class _Records:
         for names, (rows, lines) in self._tables.items():
             headings, chosen = layout.with_choices([read_heading(name) for name in names], into.options.columns)
             used |= chosen
+            if (frequency_mhz := into.options.frequency_mhz) and not any(each.field in KEY_FIELDS for each in headings):
+                headings.append(replace(read_heading("frequency_mhz"), is_listed=False))
+                rows[:] = [(*row[: len(names)], frequency_mhz, *row[len(names) :]) for row in rows]
             headings = without_bare_clocks(layout.settle_fields(headings, rows, into, lines[0]), rows)
-            headings = layout.settle_readings(headings, Subject(), into, lines[0])
+            body = without_receiver_rows(headings, Body(rows, lines), into.report)
+            if not body.rows:
+                continue
+            rows[:], lines[:] = body.rows, body.lines
+            headings = layout.settle_readings(settle_corrected(headings, rows), Subject(), into, lines[0], rows)
+            headings = account(headings, rows, into, lines[0])
+            check_rows(headings, rows, into, lines[0])
             has_value = any(each.is_reading or each.field in TUNE_UP_FIELDS for each in headings)
             if not (has_value and any(each.field in KEY_FIELDS for each in headings)):
                 missing = "frequency_mhz" if has_value else "power_dbm"

@@ -1,5 +1,6 @@
 """Lab tables: CSV, TSV, workbooks and cells pasted from a spreadsheet."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -15,16 +16,21 @@ from devices.uploads.collector import Collector, Series
 from devices.uploads.formats.source import Source
 from devices.uploads.options import ColumnChoice
 from devices.uploads.report import FileWideError
-from devices.uploads.tables import across, layout
+from devices.uploads.tables import across, layout, repeats, reshaping
+from devices.uploads.tables.accounting import account
 from devices.uploads.tables.body import Body, BodyReader
 from devices.uploads.tables.columns import report_columns, without_bare_clocks
+from devices.uploads.tables.corrections import settle_corrected
 from devices.uploads.tables.headings import TUNE_UP_FIELDS, Heading, read_heading
 from devices.uploads.tables.locating import KEY_FIELDS, Table, find_tables
+from devices.uploads.tables.receivers import without_receiver_rows
 from devices.uploads.tables.rows import RowReader
-from devices.uploads.tables.titles import Subject, Titles, noted_units, subject_of
-from devices.uploads.tables.words import MEASURED
+from devices.uploads.tables.titles import OwnNames, Subject, Titles, noted_units, subject_of
+from devices.uploads.tables.unread import UnreadTables
+from devices.uploads.tables.words import MEASURED, POWER
 
 _MAX_SIDE_BY_SIDE = 12
+_KEY = re.compile(r"(?i)\W*\d|ch|low|mid|high")
 _Filter = Callable[[Series, float], bool]
 
 
@@ -71,7 +77,9 @@ class _TableReader:
         self._chains = tuple({name_key(chain) for radio in radios for chain in radio.chains})
         self._used: set[ColumnChoice] = set()
         self._peaks: list[tuple[str, int, Callable[[_Filter], None]]] = []
-        self._unread: list[tuple[str, str, int]] = []
+        self._unread = UnreadTables(into, self._modes, self._chains)
+        self._titled = repeats.TitledTables(into)
+        self._names = _own_names(into)
         self._has_read = False
         self._noted_units: set[str] = set()
         self._is_only_table = False
@@ -82,70 +90,81 @@ class _TableReader:
             report.sheet = sheet.name
             self._read_sheet(sheet)
         self._read_peaks()
-        for sheet_name, message, line in self._unread:
-            report.sheet = sheet_name
-            (report.warn if self._has_read else report.refuse)(message, line)
+        self._unread.report(self._has_read)
         report.sheet = ""
         layout.refuse_unused(self._used, self._into)
 
     def _read_sheet(self, sheet: Sheet) -> None:
-        first, tables = find_tables(sheet, self._into.options.columns, self._chains)
+        options = self._into.options
+        first, tables = find_tables(sheet, options.columns, self._chains, keyless=bool(options.frequency))
         above = sheet.rows[:first]
         notes = [*above[-50:], *(row for table in tables for row in table.rows[-10:])]
-        if not any(each.is_reading for table in tables for each in table.headings) and (
+        if not any(map(_is_ordinary, tables)) and (
             transposed := across.transposed_tables(sheet, self._modes, self._chains)
         ):
             tables, above, notes = transposed, [], sheet.rows
+        elif not tables:
+            first, tables = find_tables(sheet, options.columns, self._chains, keyless=True)
+            above = sheet.rows[:first]
+        self._unread.add_rows(Sheet("", above[:1000], sheet.lines[: len(above[:1000])], sheet.separator), [])
         self._noted_units, self._is_only_table = noted_units(notes), len({table.line for table in tables}) == 1
         if not tables:
-            message = (
-                "No header with a frequency or channel column was found. Add one, such as mode, frequency_mhz, "
-                "chain, power_dbm, or name yours with the columns option (frequency_mhz=F,power_dbm=Pout)."
-            )
-            self._unread.append((sheet.name, message, sheet.lines[0]))
+            self._unread.add_sheet(sheet.lines[0])
             return
         for row, line in zip(above[:1000], sheet.lines, strict=False):
             if sum(map(is_number, row)) > 1:
                 self._report.warn("Numbers above the first header were not read.", line)
-        titles = Titles(Subject(), {}, {}).below([(sheet.name,)] if sheet.name else [], self._modes)
-        titles = replace(titles, nearest=())
+        titles = Titles(Subject(), {}, {}).below([(sheet.name,)] if sheet.name else [], self._modes, self._names)
+        titles = replace(titles, nearest=(), lines=())
         sheet.rows, sheet.lines = [], []
+        earlier: list[Heading] = []
         for table in tables:
-            titles = titles.below([*above, *table.titles][-50:], self._modes)
+            if _names_power(table.headings) and earlier and not _names_power(earlier):
+                # The last table's title said what its columns left out, and says nothing of this one.
+                titles = replace(titles, subject=Subject())
+            earlier = table.headings
+            titles = titles.below([*above, *table.titles][-50:], self._modes, self._names)
+            reshaping.realign(table, self._into)
             for mode_table in across.by_mode(table, self._modes, self._chains):
                 mode_table.headings, used = layout.with_choices(mode_table.headings, self._into.options.columns)
                 self._used |= used
-                for part in _side_by_side(mode_table):
-                    above = self._read_table(part, titles)
+                for beside in _side_by_side(mode_table):
+                    for part in reshaping.by_slots(reshaping.with_frequency(beside, self._into)):
+                        above = self._read_table(part, titles)
 
     def _read_table(self, table: Table, titles: Titles) -> list[Row]:
         """Read one table, and return the rows left below it, which may be the next one's titles."""
         into, line = self._into, table.line
         table.headings = layout.settle_fields(table.headings, table.rows, into, line)
         if not any(each.field in KEY_FIELDS for each in table.headings):
-            self._unread.append((self._report.sheet, "This table has no frequency column. Name it in columns.", line))
+            self._unread.add_keyless(table, titles.subject)
             return []
         _check_count(table)
-        body = BodyReader(table, titles, self._modes, into).read()
+        body = BodyReader(table, titles, self._modes, into, self._names).read()
         table.rows = []
+        self._unread.add_rows(body.unread, body.above_unread)
+        body = without_receiver_rows(table.headings, body, self._report)
         headings = without_bare_clocks(table.headings, body.rows)
         for subject, part in self._by_quantity(headings, body, titles.subject):
-            settled = layout.settle_readings(headings, subject, into, line)
+            settled = layout.settle_readings(settle_corrected(headings, part.rows), subject, into, line, part.rows)
             settled = layout.settle_units(settled, self._noted_units, self._is_only_table, into, line)
             readings = [each for each in settled if each.is_reading]
             if not readings:
-                self._unread.append((self._report.sheet, _no_power(settled), line))
                 if any(each.doubtful for each in settled) or not any(e.field in TUNE_UP_FIELDS for e in settled):
+                    self._unread.add_powerless(settled, part.rows, subject, line)
                     report_columns(settled, [], "", into, line)
                     continue
-                self._unread.pop()
+            settled = account(settled, part.rows, into, line)
+            repeats.check_rows(settled, part.rows, into, line)
             self._has_read = True
             self._check_numbering(readings, line)
             read = partial(self._read_rows, settled, part, table)
             if readings and all(each.is_peak and not each.chosen for each in readings):
                 self._peaks.append((self._report.sheet, line, read))
             else:
+                self._titled.begin((self._report.sheet, *(text for text, _ in titles.lines)))
                 read(None)
+                self._titled.check(line)
         return body.rest
 
     def _read_rows(self, headings: list[Heading], body: Body, table: Table, is_wanted: _Filter | None) -> None:
@@ -202,7 +221,7 @@ class _TableReader:
                     self._into.names.radio_chain(radios[0], label)
                 except ValueError as error:
                     if not self._into.options.chain_map:
-                        self._report.refuse(FileWideError(str(error)), line)
+                        self._report.refuse(FileWideError(str(error), getattr(error, "remedies", ())), line)
 
     def _read_peaks(self) -> None:
         """Read the tables of peak power, but only for channels that have no average in the file."""
@@ -218,6 +237,30 @@ class _TableReader:
         for sheet, line, read in self._peaks:
             self._report.sheet = sheet
             read(partial(is_wanted, line))
+
+
+def _own_names(into: Collector) -> OwnNames:
+    """Return the radios, chains and `chain_map` labels that a title can name. A bare number or letter names none."""
+    radios = into.device.radios
+    chains = dict.fromkeys([*into.options.chain_map, *(chain for radio in radios for chain in radio.chains)])
+    names = [("chain", chain) for chain in chains if len(chain_label(chain)) > 1 and not chain_label(chain).isdigit()]
+    return (*names, *(("radio", radio.name) for radio in radios if len(radios) > 1))
+
+
+def _is_ordinary(table: Table) -> bool:
+    """Whether a table has a row per frequency, with a column of readings beside it.
+
+    Where Channel labels a row of channels across the top, the column under it holds no channels.
+    """
+    keys = [column for column, each in enumerate(table.headings) if each.field in KEY_FIELDS]
+    first = [row for row in table.rows[:50] if sum(cell != "" for cell in row) > 1][:1]
+    is_label = any(read_heading(cell_text(cell)).field in KEY_FIELDS for row in first for cell in row)
+    has_keys = any(_KEY.match(cell_text(row[at])) for row in table.rows[:50] for at in keys if at < len(row))
+    return any(each.is_reading for each in table.headings) and has_keys and not is_label
+
+
+def _names_power(headings: list[Heading]) -> bool:
+    return any(each.is_reading and each.words & POWER for each in headings)
 
 
 def _check_count(table: Table) -> None:
@@ -265,11 +308,3 @@ def _side_by_side(table: Table) -> Iterator[Table]:
             rows=[rows[index] for index in kept],
             lines=[table.lines[index] for index in kept],
         )
-
-
-def _no_power(headings: list[Heading]) -> str:
-    """Return the message for a table with no power column, with the reason why each other column was not read."""
-    unread = sorted((each for each in headings if not each.field and each.text), key=lambda each: not each.doubtful)
-    reasons = "".join(f" {quoted(each.text)}: {each.note}." for each in unread[:6])
-    remedy = "To read one, set columns to power_dbm=its heading. If it is radiated, use eirp_dbm, or erp_dbm for ERP."
-    return f"This table has no column of measured power.{reasons} {remedy}"

@@ -7,18 +7,19 @@ from functools import cached_property
 from operator import itemgetter
 
 from devices.documents.values import name_key, quoted
-from devices.uploads.cells.grid import UNCALCULATED, Cell, Memo, Row, cell_text, is_nothing
+from devices.errors import Remedy
+from devices.uploads.cells.grid import UNCALCULATED, Cell, Memo, Row, Sheet, cell_text, is_nothing
 from devices.uploads.cells.numbers import is_number, meanings
 from devices.uploads.collector import Collector
 from devices.uploads.options import READING_FIELDS
 from devices.uploads.report import FileWideError
 from devices.uploads.tables.headings import TUNE_UP_FIELDS
 from devices.uploads.tables.locating import KEY_FIELDS, Table, looks_like_header
-from devices.uploads.tables.titles import NOTE, Titles, implied_by, subject_of
+from devices.uploads.tables.titles import NOTE, OwnNames, Titles, implied_by, subject_of
 
 # Fields that a title can state, in the order that they are appended to each row.
 TITLE_FIELDS = ("radio", "mode", "chain", "sample", "antenna_set", "band", "instrument")
-_GROUPING = ("radio", "band", "mode", "bandwidth", "antenna_set", "quantity", "unit")
+_GROUPING = ("radio", "technology", "band", "mode", "bandwidth", "antenna_set", "quantity", "unit")
 _DITTO = re.compile(r'["〃″”]|\'\'|ditto|(?:same )?as above|同上', re.I)
 _SUMMARY = re.compile(
     r"(?:max|maximum|min|minimum|average|avg|mean|total|sum|limit|margin|worst|result|verdict|count|highest)"
@@ -47,18 +48,24 @@ def _number(row: Row, column: int) -> float:
 class Body:
     """A table's data rows, filled in. Each has a cell per heading, then one per `TITLE_FIELDS`.
 
-    `rest` holds the sheet's rows that follow the last of them.
+    `rest` holds the sheet's rows that follow the last of them, and `unread` any table with no frequency that follows, under
+    the titles in `above_unread`.
     """
 
     rows: list[Row] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
     rest: list[Row] = field(default_factory=list)
+    unread: Sheet = field(default_factory=Sheet)
+    above_unread: list[Row] = field(default_factory=list)
 
 
 class BodyReader:
     """Builds the `Body` of one table. `modes` holds the `name_key` of each of the device's modes."""
 
-    def __init__(self, table: Table, titles: Titles, modes: frozenset[str], into: Collector) -> None:
+    def __init__(
+        self, table: Table, titles: Titles, modes: frozenset[str], into: Collector, names: OwnNames = ()
+    ) -> None:
+        self._names = names
         self._table, self._modes, self._into, self._report = table, modes, into, into.report
         headings = table.headings
         self._width = len(headings)
@@ -178,12 +185,14 @@ class BodyReader:
     def _end_at(self, index: int) -> None:
         """End the table where another one with no frequency column begins, and warn if that has numbers."""
         rest = self._table.rows[index:]
+        self._body.unread = Sheet("", rest, self._table.lines[index:], self._table.separator)
         if any(is_number(cell) for below in rest for cell in below):
             message = "This table has no frequency or channel column, and was not read. If it has, name it in columns."
             self._report.warn(message, self._table.lines[index])
         numeric = [
             offset for offset, below in enumerate(rest) if sum(map(is_number, below)) and len(set(below) - {""}) > 1
         ]
+        self._body.above_unread = self._body.rest
         self._body.rest = rest[numeric[-1] + 1 :] if numeric else self._body.rest + rest
 
     def _completed(self, row: Row, line: int) -> Row | None:
@@ -226,7 +235,7 @@ class BodyReader:
         above = list(self._above)
         for row in self._body.rest:
             column, text = next((column, cell_text(cell)) for column, cell in enumerate(row) if cell != "")
-            named = implied_by(text, self._modes)
+            named = implied_by(text, self._modes, self._names)
             if (NOTE.match(text) and not named.keys() & {"mode", "chain"}) or (_SUMMARY.match(text) and not named):
                 continue
             if self._changes_subject(text):
@@ -235,6 +244,8 @@ class BodyReader:
                 above[column] = text if named else ""
             if not named and "mode" in self._sections:
                 self._from_titles["mode"] = ""
+            if not named and "chain" in self._sections and "chain" not in self._overridden:
+                raise ValueError(f"{quoted(text)} above this row names no chain, as the titles before it do. Name one.")
             self._sections |= named.keys()
             for name, value in named.items():
                 if name not in self._overridden:
@@ -304,5 +315,6 @@ class BodyReader:
             return True
         raise FileWideError(
             f"This row has no chain, which could mean the total or {quoted(cell_text(above[column]))} as above. "
-            "Set the blank_chain option to total or above."
+            "Set the blank_chain option to total or above.",
+            [Remedy(option="blank_chain", value=value) for value in ("above", "total")],
         )

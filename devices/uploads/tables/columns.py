@@ -35,7 +35,9 @@ def report_columns(
 ) -> None:
     """Add each column's interpretation to the report, and warn about unread columns that may hold readings."""
     for column, each in enumerate(headings):
-        field = None if each.field == "rate" else each.field
+        if not each.is_listed:
+            continue
+        field = None if each.field in ("rate", "technology") else "mode" if each.field == "slots" else each.field
         unit = each.unit if field else ""
         if each.is_reading:
             unit = "dbuv/m" if field == "field_dbuv_m" else unit or into.options.power_unit.lower() or "dbm"

@@ -1,4 +1,4 @@
-"""Parse a row's frequency, from a number with or without a unit, or from a Wi-Fi channel number."""
+"""Parse a row's frequency, from a number with or without a unit, or from a channel number."""
 
 import re
 from collections.abc import Iterable
@@ -8,9 +8,10 @@ from devices.documents.schema import DeviceDocument, Radio
 from devices.documents.values import quoted
 from devices.uploads.cells import numbers
 from devices.uploads.cells.grid import Cell, cell_text
-from devices.uploads.wifi import band_of, channel_frequencies_mhz, may_be_wifi
+from devices.uploads.channel_numbers import Scheme, channel_mhz
+from devices.uploads.wifi import band_of, channel_frequencies_mhz, may_be_wifi, names_wifi
 
-_CHANNEL = r"(?:(?:channel|chan|ch)[ .#_-]*)?(\d{1,3})"
+_CHANNEL = r"(?:(?:channel|chan|ch)[ .#_-]*)?(\d{1,7})"
 _POSITION = r"(?:(?:low|mid|middle|high|lowest|highest)(?: channel| ch)?[ :(/-]*)"
 _NUMBER = r"(\d{3,6}(?:[.,]\d{1,2})? ?(?:mhz)?)"
 _CHANNEL_ALONE = re.compile(rf"{_POSITION}?{_CHANNEL}\)?(?: ?\(?{_POSITION}\)?)?")
@@ -18,6 +19,7 @@ _BESIDE_CHANNEL = (
     re.compile(rf"{_CHANNEL} ?[/(:-] ?{_NUMBER}\)?"),
     re.compile(rf"{_NUMBER} ?[/(] ?{_CHANNEL}\)?"),
 )
+_CELLULAR_BAND = re.compile(r"(?i)(?:band ?|[bn])(?:\d+|[ivx]+)$")
 _BESIDE_POSITION = re.compile(rf"{_POSITION}{_NUMBER}\)?|{_NUMBER} ?\(?{_POSITION}\)?")
 
 
@@ -92,6 +94,13 @@ class Frequencies:
         is_wifi = may_be_wifi(self._radio, mode_name)
         if match is None and (is_wifi or "hz" in numbers.normalised(cell)) and re.search(r"\d", cell_text(cell)):
             return self.from_number(cell)
+        if (
+            match
+            and is_wifi
+            and _is_wifi_mhz(int(match[1]))
+            and (names_wifi(mode_name) or not _CELLULAR_BAND.match(band_text))
+        ):
+            return self.from_number(match[1])
         bands = channel_frequencies_mhz(int(match[1])) if match and is_wifi else {}
         if not bands:
             raise ValueError(f"{quoted(cell_text(cell))} is not a Wi-Fi channel number. Give this row's frequency.")
@@ -108,6 +117,20 @@ class Frequencies:
             f"{name} could be {meanings}, and this radio's antenna ranges ({self._listing()}) do not settle it. "
             "Add a band or frequency column, or set the band option to 2.4, 5 or 6."
         )
+
+    def from_scheme(self, cell: Cell, scheme: Scheme, column: Iterable[Cell]) -> float:
+        """Return the frequency in MHz of a Bluetooth, Zigbee or cellular channel. `column` holds the table's others."""
+        text = numbers.normalised(cell)
+        if match := _CHANNEL_ALONE.fullmatch(text):
+            if not scheme.is_cellular and 2400 < int(match[1]) < 2484:
+                return float(match[1])
+            others = (
+                [] if scheme.is_cellular else [_CHANNEL_ALONE.fullmatch(numbers.normalised(each)) for each in column]
+            )
+            return channel_mhz(int(match[1]), scheme, [int(each[1]) for each in others if each])
+        if "hz" in text or _without_channel(cell) != cell:
+            return self.from_number(cell)
+        raise ValueError(f"{quoted(cell_text(cell))} is not a channel number. Give this row's frequency.")
 
     def _listing(self) -> str:
         return ", ".join(f"{low:.10g} to {high:.10g} MHz" for low, high in self._ranges[:8]) or "it has none"
@@ -126,6 +149,21 @@ def _without_channel(cell: Cell) -> Cell:
     for pattern, (channel, number) in zip(_BESIDE_CHANNEL, ((1, 2), (2, 1)), strict=True):
         if match := pattern.fullmatch(text):
             value = numbers.quantity(match[number])[0]
-            if "ch" in text or value in channel_frequencies_mhz(int(match[channel])).values():
+            if "ch" in text or value in _meanings_mhz(int(match[channel])):
                 return match[number]
     return cell
+
+
+def _meanings_mhz(number: int) -> set[float]:
+    """Return the frequencies that a channel number has in the schemes that tell it without a band."""
+    meanings = set(channel_frequencies_mhz(number).values())
+    schemes = [Scheme("GSM", 1800), Scheme("GSM", 1900), *map(Scheme, ("GSM", "WCDMA", "LTE", "NR"))]
+    for scheme in (*schemes, Scheme("Bluetooth LE"), Scheme("Bluetooth BR/EDR")):
+        with suppress(ValueError):
+            meanings.add(channel_mhz(number, scheme))
+    return meanings
+
+
+def _is_wifi_mhz(number: int) -> bool:
+    """Whether a number in a channel column is a frequency in one of Wi-Fi's bands."""
+    return 2400 < number <= 2484 or 4900 < number < 7125

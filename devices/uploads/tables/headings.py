@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from devices.documents.values import name_key
 from devices.uploads.cells.numbers import MHZ_PER, POWER_UNITS
-from devices.uploads.chains import CHAIN_WORD
+from devices.uploads.chains import CHAIN_WORD, is_total
 from devices.uploads.options import READING_FIELDS
 from devices.uploads.tables import words as w
 
@@ -25,7 +25,10 @@ _TOLERANCE_SIGN = re.compile(r"[ (]*(?:±|\+/?-)[ ()]*(?:db)?[ )]*")
 _DOWNWARD = re.compile(r"tol(?:erance)? ?\(?-(?!/?\+)|(?<![+/])-\)? ?tol")
 _BARE_LABEL = re.compile(r"\d{1,2}|5[.,]5|[A-H]")
 _SAMPLE = re.compile(r"(?:sample|dut|eut|unit) ?(?:no\.? ?)?#? ?(\d+|[a-h])\b")
-_REPEAT = re.compile(r"(?:run|trial|mcs) ?#?\d+|[\d.]+ ?(?:mbps|mbit/s)")
+_REPEAT = re.compile(r"(?:run|trial|mcs) ?#?\d+|[\d.]+ ?(?:mbps|mbit/s)|(?<![a-z])(?:n?s?s|stream ?)\d(?![\d.])")
+_SLOTS = re.compile(
+    r"(?<![\d.])([1-8]) ?-?(?:(?:tx|ul|up(?:link)?) ?)?(?:(?:time ?)?slots?|ts)\b|(?<![\d.a-z])([1-8]) ?up\b"
+)
 _DISTANCE = re.compile(r"(?<![\d.,])(\d{1,4}(?:[.,]\d{1,3})?) ?m\b")
 
 
@@ -36,7 +39,8 @@ class Heading:
     `chain` is a label as written, `total`, or None if the heading names neither. `repeat` tells apart columns that
     measure the same thing, such as one per data rate. A `doubtful` column may hold a power but was not read. A `chosen`
     one was assigned by the `columns` option. `line` is set for a heading that stands at the start of a row, with its
-    values beside it.
+    values beside it. `slots` is a number of GSM time slots. A column `is_explained` if the table shows that it needs no
+    reading, and `is_corrected` if it is another with a correction added. One that Farfield adds is not `is_listed`.
     """
 
     text: str
@@ -52,10 +56,24 @@ class Heading:
     note: str = ""
     doubtful: bool = False
     chosen: bool = False
+    slots: str = ""
+    is_explained: bool = False
+    is_corrected: bool = False
+    is_listed: bool = True
 
     @property
     def is_reading(self) -> bool:
         return self.field in READING_FIELDS
+
+    @property
+    def is_of_chain(self) -> bool:
+        """Whether the heading names one chain, rather than none or their total."""
+        return self.chain is not None and not is_total(self.chain)
+
+    @property
+    def is_per_chain(self) -> bool:
+        """Whether the figure holds for each chain alike, as in `Tune-up per chain`."""
+        return bool(self.words & {"per", "each"} and self.words & w.CHAIN - {"tx"})
 
     @property
     def is_peak(self) -> bool:
@@ -70,6 +88,10 @@ class Heading:
         """Return a copy that is not read, with `note` as the reason."""
         return replace(self, field=None, note=note, doubtful=doubtful)
 
+    def explained(self, note: str) -> "Heading":
+        """Return a copy that is not read, and about which no question need be asked."""
+        return replace(self.ignored(note), is_explained=True)
+
 
 def read_stack(parts: Sequence[str], own: int, chains: tuple[str, ...]) -> Heading:
     """Interpret a heading that spans several header rows, given top first.
@@ -80,7 +102,10 @@ def read_stack(parts: Sequence[str], own: int, chains: tuple[str, ...]) -> Headi
     if 0 < own < len(parts):
         alone = read_heading(" ".join(parts[-own:]))
         if alone.field not in (None, "chain", *READING_FIELDS) and not alone.words <= w.UNITS:
-            return replace(alone, text=text) if alone.field in TUNE_UP_FIELDS else alone
+            if alone.field not in TUNE_UP_FIELDS:
+                return alone
+            caption = read_stack([*parts[:-own], "Power"], 1, chains)
+            return replace(alone, text=text, chain=alone.chain or caption.chain, slots=alone.slots or caption.slots)
     labels = [part for part in parts if name_key(part) in chains or _BARE_LABEL.fullmatch(part)]
     rest = [part for part in parts if part not in labels]
     if not labels:
@@ -89,6 +114,10 @@ def read_stack(parts: Sequence[str], own: int, chains: tuple[str, ...]) -> Headi
         rest = [text.replace(labels[0], " ")] if labels else rest
     if len(labels) == 1 and (rest or (name_key(labels[0]) in chains and not labels[0].isdigit())):
         is_rate = {"rate", "mcs", "mbps", "run", "trial"} & set(w.words_of(w.folded(" ".join(rest))))
+        if labels[0].isdigit() and re.search(r"(?i)slots?\W*$", " ".join(rest)):
+            return replace(
+                read_heading(re.sub(r"(?i)(?:tx )?slots?\W*$", f"{labels[0]} slots", " ".join(rest))), text=text
+            )
         heading = read_heading(" ".join([*rest, "run 0" if is_rate else "chain 0"]))
         heading = replace(heading, repeat=labels[0]) if is_rate else replace(heading, chain=labels[0])
         return replace(heading, text=text)
@@ -109,6 +138,9 @@ def read_heading(text: str) -> Heading:
         return Heading(text, "tolerance_db", frozenset({"tolerance"}))
     if _DOWNWARD.search(rest) and "+" not in rest:
         return Heading(text, note="a downward tolerance")
+    slots = ""
+    if match := _SLOTS.search(rest):
+        slots, rest = match[1] or match[2], re.sub(r"\b(?:gmsk|8-?psk)\b", " ", _SLOTS.sub(" ", rest))
     chain: str | None = None
     if match := _CHAIN_SUM.search(rest) or _BARE_SUM.search(rest):
         chain, rest = match[0], match.re.sub(" ", rest)
@@ -122,12 +154,14 @@ def read_heading(text: str) -> Heading:
     if chain is None and words & w.TOTAL:
         chain = "total"
     units = sorted(words & POWER_UNITS)
-    heading = Heading(text, None, words, units[0] if len(units) == 1 else "", chain, sample.upper(), repeat)
+    heading = Heading(
+        text, None, words, units[0] if len(units) == 1 else "", chain, sample.upper(), repeat, slots=slots
+    )
     if distance:
         heading = replace(heading, distance_m=float(distance.replace(",", ".")))
     if tolerance:
         heading = replace(heading, tolerance_db=float(tolerance.replace(",", ".")))
-    if not (chain or sample or repeat) and (field := _plain_field(words)):
+    if not (chain or sample or repeat or slots) and (field := _plain_field(words)):
         return replace(heading, field=field, unit=next(iter(sorted(words & set(MHZ_PER))), ""))
     return _as_tune_up(heading) or _as_reading(heading, len(units))
 
@@ -173,10 +207,10 @@ def _as_reading(heading: Heading, power_units: int) -> Heading:
         if word in w.NOT_THE_READING:
             return heading.ignored(w.NOT_THE_READING[word])
     is_power = bool(power_units or words & (w.POWER | w.RADIATED))
-    if not (is_power or words & w.VAGUE or heading.chain or heading.repeat or heading.sample):
+    if not (is_power or words & w.VAGUE or heading.chain or heading.repeat or heading.sample or heading.slots):
         return heading.ignored(UNKNOWN if heading.text else "it has no heading")
     if words & (w.OTHER_UNITS | set(MHZ_PER)) or power_units > 1:
-        return heading.ignored("its unit is not one of dBm, mW and W", is_power)
+        return heading.ignored(OPEN if power_units == 1 else "its unit is not one of dBm, mW and W", is_power)
     unknown = words - w.POWER - w.VAGUE - w.MAXIMUM - w.RADIATED - w.TOTAL - w.NEUTRAL - POWER_UNITS
     # With no unit, an unknown word may be the unit. With no "measured", it may make this a figure of another kind.
     is_plain = unknown <= w.REMARKS or (power_units and words & w.MEASURED and all(map(_is_remark, unknown)))

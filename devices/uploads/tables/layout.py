@@ -1,9 +1,11 @@
 """Decide which of a table's columns are read, where their headings alone are ambiguous."""
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from devices.documents.values import name_key, quoted
 from devices.uploads.cells.grid import Cell, Row, cell_text, is_nothing
@@ -11,8 +13,11 @@ from devices.uploads.cells.numbers import POWER_UNITS, UNIT_NAMES, is_number, no
 from devices.uploads.collector import Collector
 from devices.uploads.options import READING_FIELDS, ColumnChoice
 from devices.uploads.tables import words as w
+from devices.uploads.tables.arithmetic import figure
 from devices.uploads.tables.headings import OPEN, TUNE_UP_FIELDS, UNKNOWN, Heading
+from devices.uploads.tables.numeric import column_remedy, numeric_columns
 from devices.uploads.tables.titles import Subject, subject_of
+from devices.uploads.tables.vocabulary import meaning_of
 
 _VERDICT = re.compile(r"pass(?:ed)?|fail(?:ed)?|ok|ng|p|f|yes|no|true|false|compl\w+|合格|✓|✔", re.I)
 _SINGLE_FIELDS = (
@@ -76,11 +81,15 @@ def settle_fields(headings: list[Heading], rows: Sequence[Row], into: Collector,
         each if each.chosen else _refined_by_content(each, column, fields, rows, into)
         for column, each in enumerate(headings)
     ]
+    _split_channel_and_frequency(headings, rows)
     for column, each in enumerate(headings):
         left, is_count = headings[column - 1], each.field == "chain" and "chains" in each.words and not each.chosen
         if is_count and all(re.fullmatch("[1-9]", cell_text(cell)) for cell in distinct(rows, column)):
             remedy = f"Set columns to chain=#{column + 1} or to ignore=#{column + 1}."
-            into.report.refuse(f"{quoted(each.text)} could say which chain or how many. {remedy}", line)
+            remedies = [column_remedy(field, headings, column) for field in ("chain", "ignore")]
+            into.report.refuse(
+                f"{quoted(each.text)} could say which chain or how many. {remedy}", line, column + 1, remedies
+            )
         elif column and each.note == UNKNOWN and left.is_reading and left.chain not in (None, "total"):
             headings[column] = each.ignored(
                 "it could be one more chain, under a name that the radio does not have", True
@@ -98,14 +107,16 @@ def settle_fields(headings: list[Heading], rows: Sequence[Row], into: Collector,
         best, second, *_ = sorted(columns, key=ranks.__getitem__)
         differ = any(row[best] != row[second] for row in rows if second < len(row) and best < len(row))
         if ranks[best] == ranks[second] and differ and field not in ("band", "quantity", "unit", "label"):
-            into.report.refuse(_ambiguity_message(headings, [best, second], field), line)
+            _refuse_ambiguity(headings, [best, second], second, into, line)
         for column in columns:
             if column != best:
                 headings[column] = headings[column].ignored(f"{quoted(headings[best].text)} is read for this")
     return headings
 
 
-def settle_readings(headings: list[Heading], subject: Subject, into: Collector, line: int) -> list[Heading]:
+def settle_readings(
+    headings: list[Heading], subject: Subject, into: Collector, line: int, rows: Sequence[Row] = ()
+) -> list[Heading]:
     """Keep one column for each kind of reading and chain. Report a problem where the choice is not clear."""
     subject, untitled = subject.beside(headings), headings
     headings = [subject.apply(each) for each in untitled]
@@ -114,6 +125,7 @@ def settle_readings(headings: list[Heading], subject: Subject, into: Collector, 
     has_unit_column = any(each.field == "unit" for each in headings)
     has_chain_column = any(each.field == "chain" for each in headings)
     has_corrections = any(each.words & w.CORRECTIONS - {"duty"} for each in headings if not each.field)
+    has_corrections = has_corrections and not any(each.is_corrected for each in headings)
 
     def drop(columns: Sequence[int], note: str, doubtful: bool = False) -> None:
         for column in columns:
@@ -124,11 +136,13 @@ def settle_readings(headings: list[Heading], subject: Subject, into: Collector, 
 
     if not (subject.is_power or has_unit_column):
         vague = [
-            column for column in undecided_columns() if not (headings[column].names_power or headings[column].chain)
+            column
+            for column in undecided_columns()
+            if not (headings[column].names_power or headings[column].chain or headings[column].is_corrected)
         ]
         measured_words = w.MEASURED | w.AVERAGE if any(each.is_peak for each in headings) else w.MEASURED
         has_target = any(each.words - w.POWER == {"target", "dbm"} for each in headings)
-        if any(map(_may_be_setting, headings)) or (has_target and len(undecided_columns()) == 1):
+        if any(map(may_be_setting, headings)) or (has_target and len(undecided_columns()) == 1):
             # Beside Tx Power or a target alone, a column of numbers headed Result may be the measurement.
             measured_words |= w.AVERAGE | w.FINAL | {"value"}
         drop(
@@ -156,7 +170,8 @@ def settle_readings(headings: list[Heading], subject: Subject, into: Collector, 
         ):
             likely = next((f"{kind}_dbm" for kind in ("eirp", "erp") if kind in each.words), "power_dbm")
             remedy = f"Set columns to {likely}:CHAIN=#{column + 1} to read it, or to ignore=#{column + 1}."
-            into.report.refuse(f"{quoted(each.text)} could be one more chain's power. {remedy}", line)
+            into.report.refuse(f"{quoted(each.text)} could be one more chain's power. {remedy}", line, column + 1)
+            headings[column] = each.explained(OPEN)
         if each.chosen and each.field == "eirp_dbm" and each.words & {"erp", "eirp"} == {"erp"}:
             remedy = "If it is ERP, name it erp_dbm, which adds the 2.15 dB."
             into.report.warn(f"{quoted(each.text)} was read as EIRP, as the columns option says. {remedy}", line)
@@ -179,13 +194,15 @@ def settle_readings(headings: list[Heading], subject: Subject, into: Collector, 
             in_rows = each.chain is None and has_chain_column
             chain = "rows" if in_rows else "total" if each.chain is None or "+" in each.chain else each.chain
             duplicates[each.field, chain, each.sample, each.repeat].append(column)
-    for (field, *_), columns in duplicates.items():
+    for columns in duplicates.values():
         if len(columns) > 1 and not headings[columns[0]].chosen:
             kept = _preferred(headings, columns, has_corrections)
             if len(kept) > 1:
-                into.report.refuse(_ambiguity_message(headings, kept, field or ""), line)
+                _refuse_ambiguity(headings, kept, _likeliest(headings, kept, rows), into, line)
+                for column in kept[1:]:
+                    headings[column] = headings[column].explained(OPEN)
             drop(
-                [column for column in columns if column != kept[0]],
+                [column for column in columns if column not in kept],
                 f"{quoted(headings[kept[0]].text)} is read for this",
             )
     if has_corrections and any(each.is_reading and each.words & {"reading"} for each in headings):
@@ -244,6 +261,11 @@ def _refined_by_content(
         cells = distinct(rows, column) if "bandwidth" not in fields else set()
         is_width = cells and all(re.fullmatch(r"(?:v?ht|he|eht|bw)[ -]?\d+", normalised(cell)) for cell in cells)
         return replace(heading, field="bandwidth", note="") if is_width else heading
+    if heading.field is None and meaning_of(heading.text).quantity == "technology":
+        names = {name_key(cell_text(cell)) for cell in distinct(rows, column)}
+        if "radio" not in fields and names and names <= {name_key(radio.name) for radio in into.device.radios}:
+            return heading if into.options.radio else replace(heading, field="radio", note="")
+        return replace(heading, field="technology", note="")
     if heading.field == "modulation":
         return replace(heading, field="rate" if "mode" in fields or into.options.mode else "mode")
     if heading.field in ("radio", "mode", "frequency_mhz", "sample", "instrument", "band", "channel", "label", "rate"):
@@ -286,7 +308,7 @@ def _refined_by_content(
     return heading
 
 
-def _may_be_setting(heading: Heading) -> bool:
+def may_be_setting(heading: Heading) -> bool:
     """Whether a heading says no more than Power, which test tools also call what they asked for."""
     is_open = heading.field == "power_dbm" and not (heading.chosen or heading.chain or heading.text in READING_FIELDS)
     return is_open and "power" in heading.words and heading.words <= {"tx", "transmit", "power", "level", "dbm"}
@@ -310,8 +332,33 @@ def _rank(heading: Heading, cells: set[Cell]) -> tuple[bool, ...]:
     )
 
 
-def _ambiguity_message(headings: list[Heading], columns: list[int], field: str) -> str:
-    texts = [headings[column].text for column in columns]
-    named = " and ".join(f"{quoted(text)} (column {column + 1})" for text, column in zip(texts, columns, strict=True))
-    last = texts[-1] if len(set(texts)) == len(texts) else f"#{columns[-1] + 1}"
-    return f"{named} could each be {field}. Say which with the columns option, such as {field}={last[:80]}."
+def _split_channel_and_frequency(headings: list[Heading], rows: Sequence[Row]) -> None:
+    """Tell apart the two columns under one merged heading, such as `Channel & Frequency`."""
+    for column, (left, right) in enumerate(pairwise(headings)):
+        names_both = left.field == "frequency_mhz" and left.words & {"channel", "ch", "chan"} and not left.chosen
+        if not names_both or right.text not in ("", left.text) or not any(map(figure, distinct(rows, column + 1))):
+            continue
+        is_channel_first = bool(re.match(r"(?i)\W*(?:test )?ch", left.text))
+        channel, frequency = (column, column + 1) if is_channel_first else (column + 1, column)
+        headings[channel], headings[frequency] = replace(left, field="channel", unit=""), left
+
+
+def _likeliest(headings: list[Heading], columns: list[int], rows: Sequence[Row]) -> int:
+    """Return the column most likely to be the measurement: not whole numbers, as a setting is, and then the highest."""
+    numeric = numeric_columns(headings, rows)
+
+    def rank(column: int) -> tuple[bool, float]:
+        return numeric[column].has_fractions, max(
+            (each.value for each in numeric[column].db if each), default=-math.inf
+        )
+
+    return max(reversed(columns), key=rank)
+
+
+def _refuse_ambiguity(headings: list[Heading], columns: list[int], likeliest: int, into: Collector, line: int) -> None:
+    """Report that several columns could hold one field, and suggest the likeliest."""
+    named = " and ".join(f"{quoted(headings[column].text)} (column {column + 1})" for column in columns)
+    field, chain = headings[likeliest].field or "", headings[likeliest].chain
+    remedy = column_remedy(f"{field}:{chain}" if chain and field in READING_FIELDS else field, headings, likeliest)
+    message = f"{named} could each be {field}. Say which with the columns option, such as {remedy['value']}."
+    into.report.refuse(message, line, likeliest + 1, [remedy])

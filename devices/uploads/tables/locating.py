@@ -10,15 +10,16 @@ from devices.errors import TooLargeError
 from devices.uploads import limits
 from devices.uploads.cells.grid import Cell, Row, Sheet, cell_text, is_nothing
 from devices.uploads.cells.numbers import is_number
-from devices.uploads.options import ColumnChoice
+from devices.uploads.options import READING_FIELDS, ColumnChoice
 from devices.uploads.tables import words as w
 from devices.uploads.tables.headings import UNKNOWN, Heading, read_heading, read_stack
 from devices.uploads.tables.titles import NOTE
 
 # Every table needs a key column, which gives each row's frequency.
 KEY_FIELDS = ("frequency_mhz", "channel")
-_MAY_BE_KEY = re.compile(r"(?i)(?=\D*$)(?:fc?\b|.*?(?:fr[eéq]|ch|hz|anal|[^\x00-\xff]))", re.S)
+_MAY_BE_KEY = re.compile(r"(?i)(?=\D*$)(?:fc?\b|.*?(?:fr[eéq]|ch|arfcn|hz|anal|[^\x00-\xff]))", re.S)
 _MAX_HEADER_ROWS = 4
+_NAMED_BY_NUMBER = re.compile(r"(?i)802\.11|\d ?(?:slot|ts\b|tx|up)")
 # Beside a frequency column, CH0 cannot be a channel.
 _CH_AS_CHAIN = re.compile(r"(?i)(?<![a-z])ch(?=[ ._]?[0-8](?![\d.]))")
 
@@ -42,13 +43,16 @@ class Table:
     mode: str = ""
 
 
-def find_tables(sheet: Sheet, choices: tuple[ColumnChoice, ...], chains: tuple[str, ...]) -> tuple[int, list[Table]]:
+def find_tables(
+    sheet: Sheet, choices: tuple[ColumnChoice, ...], chains: tuple[str, ...], keyless: bool = False
+) -> tuple[int, list[Table]]:
     """Return the number of rows before the first header, and the sheet's tables.
 
-    `chains` holds the `name_key` of each of the radios' chain labels.
+    `chains` holds the `name_key` of each of the radios' chain labels. With `keyless`, a header needs no frequency or
+    channel column.
     """
     spans: list[tuple[int, int]] = []
-    for index in _key_rows(sheet, choices):
+    for index in sorted({*_key_rows(sheet, choices), *(_reading_rows(sheet, choices) if keyless else ())}):
         floor = spans[-1][1] if spans else 0
         if index >= floor:
             spans.append(_header_span(sheet, index, floor))
@@ -68,9 +72,9 @@ def looks_like_header(row: Row) -> bool:
     return len(cells) > 1 and not any(map(is_number, cells)) and sum(map(_is_known, cells)) >= 2
 
 
-def _is_figure(cell: Cell) -> bool:
-    """Whether a cell is a number. 802.11b parses as a number with a unit, but is a mode."""
-    return is_number(cell) and not cell_text(cell).startswith("802.11")
+def is_figure(cell: Cell) -> bool:
+    """Whether a cell is a number. `802.11b` and `2 slots` parse as numbers with a unit, but are names."""
+    return is_number(cell) and not _NAMED_BY_NUMBER.match(cell_text(cell))
 
 
 def _is_known(cell: Cell) -> bool:
@@ -102,6 +106,19 @@ def _key_rows(sheet: Sheet, choices: tuple[ColumnChoice, ...]) -> Iterator[int]:
                 return
 
 
+def _reading_rows(sheet: Sheet, choices: tuple[ColumnChoice, ...]) -> Iterator[int]:
+    """Yield the index of each row of words that heads a reading's column."""
+    named = {name_key(choice.heading) for choice in choices if choice.field in READING_FIELDS}
+    for index, row in enumerate(sheet.rows):
+        if not any(map(is_figure, row)) and _may_be_header(row, set()):
+            headings = [read_heading(cell_text(cell)) for cell in row if cell != ""]
+            has_reading = any(each.is_reading or each.words == {"measurement"} for each in headings)
+            has_figures = any(map(is_figure, chain.from_iterable(sheet.rows[index + 1 : index + 2])))
+            is_named = any(name_key(each.text) in named for each in headings)
+            if is_named or (has_reading and (has_figures or looks_like_header(row))):
+                yield index
+
+
 def _is_key(text: str) -> bool:
     # A serial number or a timestamp is no heading, and a large file has too many to look at closely.
     return not re.search(r"\d", text) and read_heading(text).field in KEY_FIELDS
@@ -113,7 +130,7 @@ def _may_be_header(row: Row, keys: set[str]) -> bool:
         return False
     if NOTE.match(cell_text(cells[0])) and len(cell_text(cells[0]).split()) > 2:
         return False
-    numeric = sum(map(_is_figure, cells))
+    numeric = sum(map(is_figure, cells))
     return not numeric or sum(1 for cell in cells if cell in keys or _is_known(cell)) > max(2, numeric)
 
 
@@ -147,7 +164,7 @@ def _continues_header(row: Row, header: Row, keys: list[int]) -> bool:
         if column in new_cells
     ):
         return False
-    if any(map(_is_figure, new_cells.values())):
+    if any(map(is_figure, new_cells.values())):
         labels = all(
             re.fullmatch(r"\d{1,2}|5[.,]5|[\d.]+ ?M.*", cell_text(c)) for c in new_cells.values() if is_number(c)
         )

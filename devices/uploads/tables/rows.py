@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from datetime import UTC, datetime
-from functools import partial
+from functools import cached_property, partial
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ from devices.documents.vocabulary import ReadingKind
 from devices.uploads.cells import numbers, times
 from devices.uploads.cells.grid import Cell, Memo, Row, cell_text, is_nothing
 from devices.uploads.chains import is_total
+from devices.uploads.channel_numbers import scheme_of
 from devices.uploads.collector import Collector, Series
 from devices.uploads.report import FileWideError
 from devices.uploads.tables.body import TITLE_FIELDS
@@ -20,9 +21,10 @@ from devices.uploads.tables.frequencies import Frequencies
 from devices.uploads.tables.headings import Heading
 from devices.uploads.tables.layout import distinct
 from devices.uploads.tables.tune_ups import TuneUps
+from devices.uploads.wifi import names_wifi
 
 _KINDS: dict[str | None, ReadingKind] = {"power_dbm": "conducted", "field_dbuv_m": "field"}
-_GROUP_FIELDS = ("radio", "mode", "bandwidth", "chain", "antenna_set", "band", "unit")
+_GROUP_FIELDS = ("radio", "mode", "bandwidth", "chain", "antenna_set", "band", "unit", "slots", "technology")
 
 
 class _Group(NamedTuple):
@@ -36,6 +38,13 @@ class _Group(NamedTuple):
     frequencies: Memo[Cell, float]
     channels: Memo[Cell, float]
     columns: list[tuple[int, Heading, Memo[Cell, float | None], Memo[int, Series]]]
+
+
+def _with_slots(mode_name: str, slots: str) -> str:
+    """Return a mode's name with its number of time slots, on which its duty cycle depends."""
+    if not slots.isdigit():
+        return f"{mode_name} {slots}"
+    return mode_name if "slot" in mode_name.lower() else f"{mode_name} {slots} slot{'' if slots == '1' else 's'}"
 
 
 class RowReader:
@@ -89,7 +98,7 @@ class RowReader:
                 elif any(texts[row[column]] for column, *_ in group.columns):
                     raise ValueError("This row has a reading but no frequency. Fill it in.")
                 if tune_ups.is_needed and frequency is not None:
-                    tune_ups.read(row, group.radio, group.mode, frequency, line)
+                    tune_ups.read(row, group.radio, group.mode, frequency, line, texts[row[column_of["chain"]]])
                 if time_of:
                     measured_at = time_of(row)
             except ValueError as error:
@@ -109,7 +118,7 @@ class RowReader:
                         add(target, frequency, value, heading.line or line, sample, instrument, measured_at, distance_m)
                 except ValueError as error:
                     is_empty = False
-                    refuse(error, heading.line or line)
+                    refuse(error, heading.line or line, None if heading.line else column + 1)
             if is_empty:
                 into.report.warn("One or more rows have no reading.", line)
 
@@ -119,11 +128,21 @@ class RowReader:
         text = dict.fromkeys(_GROUP_FIELDS, "") | {name: cell_text(c) for name, c in pairs if not is_nothing(c)}
         radio = into.names.radio(text["radio"], text["mode"], text["bandwidth"])
         mode = into.names.mode(radio, self._mode_name(radio, text["mode"], text["bandwidth"]))
+        if text["slots"]:
+            mode = into.names.mode(radio, _with_slots(mode.name, text["slots"]))
         if radio.name not in self._frequencies:
             reader = self._frequency_reader(radio)
             self._frequencies[radio.name] = reader, Memo(partial(self._frequency, reader, reader.from_number))
         reader, frequencies = self._frequencies[radio.name]
-        from_channel = partial(reader.from_channel, band_text=text["band"] or into.options.band, mode_name=mode.name)
+        if (
+            re.fullmatch(r"\d{4}(?:\.\d+)?", text["mode"])
+            and mode not in radio.modes
+            and reader.covers(float(text["mode"]))
+        ):
+            raise ValueError(
+                f"The mode {quoted(text['mode'])} is a frequency, so this row's cells have slipped left. Put them back."
+            )
+        from_channel = self._channel_parser(reader, radio, mode, text)
 
         def series_of(index: int) -> Series:
             heading = self._headings[index]
@@ -136,7 +155,9 @@ class RowReader:
                 kind = _KINDS.get(heading.field, "eirp")
                 return into.series(radio, mode, chain, self._line, kind, text["antenna_set"])
             except ValueError as error:
-                raise (error if heading.chain is None else FileWideError(str(error))) from None
+                raise (
+                    error if heading.chain is None else FileWideError(str(error), getattr(error, "remedies", ()))
+                ) from None
 
         series = Memo(series_of)
         unit = numbers.normalised(text["unit"])
@@ -147,6 +168,25 @@ class RowReader:
             series[readings[0][0]]
         columns = [(column, each, self._values[column, unit], series) for column, each in readings]
         return _Group(radio, mode, frequencies, Memo(partial(self._frequency, reader, from_channel)), columns)
+
+    def _channel_parser(
+        self, reader: Frequencies, radio: Radio, mode: Mode, text: dict[str, str]
+    ) -> Callable[[Cell], float]:
+        """Return the function that converts a group's channel numbers, by the technology and band that it names."""
+        band = text["band"] or self._into.options.band
+        column = self._column_of.get("channel")
+        if column is not None and not names_wifi(mode.name):
+            headings = [each.text for each in self._headings if each.field in ("channel", "band")]
+            titled = cell_text(self._rows[0][len(self._headings) + TITLE_FIELDS.index("band")])
+            if scheme := scheme_of(
+                band, mode.name, text["technology"], titled, *headings, radio.name, radio.technology
+            ):
+                return partial(reader.from_scheme, scheme=scheme, column=self._channel_cells)
+        return partial(reader.from_channel, band_text=band, mode_name=mode.name)
+
+    @cached_property
+    def _channel_cells(self) -> set[Cell]:
+        return distinct(self._rows, self._column_of["channel"])
 
     def _mode_name(self, radio: Radio, name: str, bandwidth: str) -> str:
         """Return a mode's name with its bandwidth added, if the table has a bandwidth column.

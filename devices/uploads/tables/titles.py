@@ -2,10 +2,11 @@
 
 import re
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from devices.documents.values import name_key, quoted
 from devices.uploads.cells.grid import Row, cell_text
-from devices.uploads.cells.numbers import POWER_UNITS
+from devices.uploads.cells.numbers import POWER_UNITS, is_number
 from devices.uploads.chains import chain_label, is_total
 from devices.uploads.options import READING_FIELDS
 from devices.uploads.tables import words as w
@@ -16,7 +17,8 @@ NOTE = re.compile(r"(?:notes?|remarks?|comments?|n\.?b|hinweis|anmerkung)\b|[*#�
 
 # A formula, a sentence or a stated limit is a remark on a table, not the title of the next.
 _PROSE = re.compile(
-    r"=.*[+*×]|\b(?:is|are|was|were|has|have)\b|^\W*(?:\w+ )?limit\W+(?:is )?\d+(?:\.\d+)? ?(?:dbm|m?w)", re.I
+    r"=.*[+*×]|\b(?:is|are|was|were|has|have|shall|must|should|will|can)\b|^\W*(?:\w+ )?limit\W+(?:is )?\d+(?:\.\d+)? ?(?:dbm|m?w)",
+    re.I,
 )
 # "100 mW module" rates a product, "2TX 2RX" counts its chains and "Calibration due" is of an instrument.
 _ASIDE = re.compile(r"(?:(?<=\d)|(?<=\d ))(?:dbm|[mu]?w)\b|\drx\b|calibration\W+(?:due|date|valid)")
@@ -26,7 +28,19 @@ _NOTED_UNIT = re.compile(
 )
 _PRODUCT = re.compile(r"\b(?:model|product)\W+\S+", re.I)
 _STATED_FIELDS = ("radio", "mode", "chain", "sample", "antenna_set", "band", "instrument")
-_WIFI_MODE = re.compile(r"802\.11 ?(?:a[cx]|be|[abgn])\b(?:[ _-]?\(?(?:(?:v?ht|he|eht) ?\d+|\d+ ?mhz)\)?)?", re.I)
+_WIFI_MODE = re.compile(
+    r"802\.11 ?(?:a[cx]|be|[abgn])(?![a-z])"
+    r"(?:[ _-]{0,3}\(?(?:(?:v?ht|he|eht|bw)[ -]?\d+|\d{2,3} ?m(?:hz)?\b|(?:20|40|80|160|320)(?![\d.]| ?[a-z°%]{1,3}\b))\)?)?",
+    re.I,
+)
+_CELLULAR_BAND = re.compile(
+    r"\b(?:(?:lte|(?:5g )?nr|wcdma|umts)[ _-]*(?:[ft]dd[ _-]*)?(?:band ?)?(?:[bn]?\d{1,3}|[ivx]{1,4})"
+    r"|(?:gsm|e?gprs|edge|pcs|dcs) ?(?:850|900|1[89]00))\b",
+    re.I,
+)
+_BLUETOOTH = re.compile(r"(?i)\b(?:ble|(?:bluetooth|bt)[ -](?:le|low energy|br|edr|classic)|zigbee)\b")
+# These belong to the table under them, and never to one under another title.
+_OF_ONE_TABLE = ("radio", "mode", "chain", "band")
 # A table under one of these is not of output power, even where its columns say Power or dBm.
 _OTHER_POWER = frozenset(
     {"psd", "ppsd", "density", "sensitivity", "rx", "receiver", "rssi", "spurious", "harmonics", "edge", "consumption"}
@@ -75,7 +89,7 @@ class Subject:
         """Return a heading as it reads under this title, which fills in only what the heading leaves out."""
         if not heading.is_reading or not self.words:
             return heading
-        if not (heading.chosen or heading.text in READING_FIELDS) and self._rules_out(heading):
+        if not (heading.chosen or heading.text in READING_FIELDS) and self.rules_out(heading):
             return heading.ignored(f"it stands under {quoted(self.text)}", doubtful=True)
         words, field = heading.words, heading.field
         kinds = self.words & {"eirp", "erp", "conducted"}
@@ -90,7 +104,7 @@ class Subject:
         unit = heading.unit or (min(units) if len(units) == 1 else "")
         return replace(heading, field=field, words=words, unit=unit)
 
-    def _rules_out(self, heading: Heading) -> bool:
+    def rules_out(self, heading: Heading) -> bool:
         """Whether this title shows that a column is not measured output power."""
         words = self.words
         lists_power_too = self.is_power and "and" in words
@@ -125,25 +139,33 @@ def noted_units(rows: list[Row]) -> set[str]:
     return {unit for line in lines for unit in _NOTED_UNIT.findall(w.folded(line))}
 
 
+# Names that a title may use, each with its field: the device's radios and named chains, and the labels in `chain_map`.
+OwnNames = tuple[tuple[str, str], ...]
+
+
 @dataclass(frozen=True, slots=True)
 class Titles:
     """What the titles above a table say: its subject, and values for fields such as the mode.
 
     A value is `stated` outright (`Mode: 802.11b`) or `implied` by a bare name. `nearest` lists the fields that the last
-    title named, which the next title at that level replaces.
+    title named. `lines` holds the titles that apply, outermost first, each with the fields that it named.
     """
 
     subject: Subject
     stated: dict[str, str]
     implied: dict[str, str]
     nearest: tuple[str, ...] = ()
+    lines: tuple[tuple[str, tuple[str, ...]], ...] = ()
 
-    def below(self, rows: list[Row], modes: frozenset[str]) -> "Titles":
-        """Return these titles updated by more lines under them. Whatever the new lines do not mention carries over."""
+    def below(self, rows: list[Row], modes: frozenset[str], names: OwnNames = ()) -> "Titles":
+        """Return the titles of the next table, which has these rows above it.
+
+        Its titles replace as many of the last table's, counted from the innermost. The outer ones head both tables.
+        """
         stated, implied, nearest = dict(self.stated), dict(self.implied), self.nearest
         subjects: list[Subject] = []
-        stale = set(self.nearest)
-        for row in rows:
+        lines: list[tuple[str, tuple[str, ...]]] = []
+        for row in _after_other_tables(rows):
             cells = [cell_text(cell)[:300] for cell in row if cell != ""]
             is_note = NOTE.match(cells[0].lstrip("# ")) and not cells[0][0].isdigit()
             if is_note or _PROSE.search(" ".join(cells)):
@@ -152,14 +174,44 @@ class Titles:
                 field = read_heading(key).field or ""
                 if _states_field(key, value, field):
                     stated[field] = value
+                    lines.append((value, (field,)))
                 elif _is_title(key, value, field):
-                    named = implied_by(value, modes) or implied_by(key, modes)
+                    named = implied_by(value, modes, names) or implied_by(key, modes, names)
                     subjects.append(subject_of(f"{key}: {value}" if key else value))
-                    if not named and not subjects[-1].words:
-                        implied = {name: text for name, text in implied.items() if name not in stale}
-                    implied, nearest, stale = implied | named, tuple(named), stale - set(named)
+                    lines.append((f"{key} {value}".strip(), tuple(named)))
+                    implied, nearest = implied | named, tuple(named)
                     stated = {name: text for name, text in stated.items() if name not in named}
-        return Titles(_merged(self.subject, [each for each in subjects if each.words]), stated, implied, nearest)
+        outer = self.lines[: max(0, len(self.lines) - len(lines))]
+        replaced = {name for _, named in self.lines[len(outer) :] for name in named if name in _OF_ONE_TABLE}
+        renewed = {name for _, named in lines for name in named}
+        if all(_is_plain(text) for text, _ in lines):
+            # "Average power" after "802.11b peak power", or "Ant 1" after "802.11b Ant 0", goes on with the mode.
+            replaced &= {"chain"}
+        for name in replaced - renewed:
+            stated.pop(name, None)
+            implied.pop(name, None)
+        subject = _merged(self.subject, [each for each in subjects if each.words])
+        return Titles(subject, stated, implied, nearest, (*outer, *lines))
+
+
+def _is_plain(text: str) -> bool:
+    """Whether a title names nothing but a quantity, a chain or a sample."""
+    return all(map(w.is_known, read_heading(text).words))
+
+
+def _after_other_tables(rows: list[Row]) -> list[Row]:
+    """Drop any table among the rows, such as one of limits, together with the title that stands right above it."""
+    filled = [[cell for cell in row if cell != ""] for row in rows]
+    dropped: set[int] = set()
+    for index, (header, data) in enumerate(pairwise(filled)):
+        is_header = len(header) > 1 and not any(is_number(cell) or ":" in cell_text(cell) for cell in header)
+        is_data = len(data) > 1 and any(map(is_number, data))
+        is_table = len(header) > 2 or any("(" in cell_text(cell) for cell in header) or cell_text(data[0])[0].isdigit()
+        if is_header and is_data and is_table:
+            dropped |= {index, index - 1} if index and len(filled[index - 1]) == 1 else {index}
+        if index in dropped and is_data:
+            dropped.add(index + 1)
+    return [row for index, row in enumerate(rows) if index not in dropped]
 
 
 def _states_field(key: str, value: str, field: str) -> bool:
@@ -189,7 +241,7 @@ def mode_in(text: str, modes: frozenset[str]) -> str:
     return named[0] if len(named) == 1 and not re.search(r"802\.11 ?\w+ ?[/,]", text) else ""
 
 
-def implied_by(text: str, modes: frozenset[str]) -> dict[str, str]:
+def implied_by(text: str, modes: frozenset[str], names: OwnNames = ()) -> dict[str, str]:
     """Return the mode, chain, sample and band that a title names. `modes` holds the `name_key` of each device mode."""
     implied = {}
     if mode := mode_in(text, modes):
@@ -201,7 +253,24 @@ def implied_by(text: str, modes: frozenset[str]) -> dict[str, str]:
         implied["sample"] = heading.sample
     if band_of(text, bare=False):
         implied["band"] = text
-    return implied
+    if len(bands := _CELLULAR_BAND.findall(text)) == 1:
+        implied = {"mode": bands[0]} | implied | {"band": bands[0]}
+    elif not mode and len(kinds := _BLUETOOTH.findall(text)) == 1 and _is_plain(_BLUETOOTH.sub(" ", text)):
+        implied["band"] = kinds[0]
+    return implied | _own_names_in(text.replace(mode, " ") if mode else text, names)
+
+
+def _own_names_in(text: str, names: OwnNames) -> dict[str, str]:
+    """Return the radio or chain that a title such as `Aux antenna` names, if it says nothing unknown besides."""
+    found: dict[str, list[str]] = {}
+    for field, name in names:
+        if name_key(name) == name_key(text):
+            return {field: name}
+        text, count = re.subn(rf"(?i)(?<![^\W_]){re.escape(name)}(?![^\W_])", " ", text)
+        found.setdefault(field, []).extend([name] * bool(count))
+    rest = set(w.words_of(w.folded(text))) - w.REMARKS - {"table", "g", "side"}
+    is_plain = all(w.is_known(word) or not word.isalpha() for word in rest)
+    return {field: each[0] for field, each in found.items() if len(each) == 1 and is_plain}
 
 
 def _key_value_pairs(cells: list[str]) -> list[tuple[str, str]]:

@@ -1,14 +1,16 @@
 """Read a row's tune-up and channel label."""
 
-import math
+from dataclasses import replace
 from operator import itemgetter
 
 from devices.documents.schema import Mode, Radio
 from devices.documents.values import quoted
 from devices.uploads.cells import numbers
 from devices.uploads.cells.grid import Row, cell_text, is_nothing
+from devices.uploads.chain_tune_ups import total_dbm
 from devices.uploads.chains import is_total
 from devices.uploads.collector import Collector
+from devices.uploads.options import READING_FIELDS
 from devices.uploads.results import ChannelFacts
 from devices.uploads.tables.headings import TUNE_UP_FIELDS, Heading
 
@@ -23,6 +25,16 @@ class TuneUps:
     def __init__(self, headings: list[Heading], decimal: str, into: Collector) -> None:
         self._decimal, self._into = decimal, into
         self._columns = [(column, each) for column, each in enumerate(headings) if each.field in TUNE_UP_FIELDS]
+        chains = {each.chain for each in headings if each.is_reading}
+        stated = {each.chain for _, each in self._columns if each.field != "tolerance_db"}
+        if len(stated) == 1:
+            # One tune-up under the last chain's caption is the whole row's.
+            self._columns = [(column, replace(each, chain=None)) for column, each in self._columns]
+        self._sole_chain = (min(chains) or "") if len(chains) == 1 else ""
+        # In Farfield's own layout, a tune-up is the channel's, whichever chain's row it stands on.
+        self._is_plain = any(each.text in (*READING_FIELDS, *TUNE_UP_FIELDS) for each in headings)
+        self._has_chain_column = any(each.field == "chain" for each in headings)
+        self._is_per_chain = any(each.is_per_chain for _, each in self._columns)
         self._labels = [
             column for name in ("label", "channel") for column, each in enumerate(headings) if each.field == name
         ]
@@ -31,8 +43,10 @@ class TuneUps:
         self._cells = itemgetter(*places or [0])
         self._seen: set[object] = set()
 
-    def read(self, row: Row, radio: Radio, mode: Mode, frequency_mhz: float, line: int) -> None:
-        key = radio.name, mode.name, frequency_mhz, self._cells(row)
+    def read(self, row: Row, radio: Radio, mode: Mode, frequency_mhz: float, line: int, chain: str = "") -> None:
+        """Read one row. `chain` is the one that its cell or title names, whose tune-up it then holds."""
+        chain = "" if self._is_plain else self._sole_chain or chain
+        key = radio.name, mode.name, frequency_mhz, chain, self._cells(row)
         if key in self._seen:
             return
         label = next((cell_text(row[column]) for column in self._labels if not is_nothing(row[column])), None)
@@ -40,8 +54,17 @@ class TuneUps:
         tune_up_dbm, tolerance_db = self._channel_tune_up(row, radio, mode, line)
         if (label, tune_up_dbm, tolerance_db) != (None, None, None):
             facts = ChannelFacts(radio.name, mode.name, frequency_mhz, line, label, tune_up_dbm, tolerance_db)
-            self._into.describe(mode, facts)
+            chains = [] if tune_up_dbm is None else self._chains_of(radio, mode, chain)
+            for each in chains:
+                self._into.chain_tune_ups.add(mode, each, facts, self._is_per_chain or not self._has_chain_column)
+            self._into.describe(mode, replace(facts, tune_up_dbm=None, tolerance_db=None) if chains else facts)
         self._seen.add(key)
+
+    def _chains_of(self, radio: Radio, mode: Mode, chain: str) -> list[str]:
+        """Return the chains that each have the row's tune-up, or none if it is the channel's."""
+        if own := chain and self._into.names.chain(radio, mode, chain):
+            return [own]
+        return list(mode.chains or radio.chains) if self._is_per_chain else []
 
     def _channel_tune_up(self, row: Row, radio: Radio, mode: Mode, line: int) -> TuneUp:
         """Return a row's nominal power in dBm and its tolerance, for the channel as a whole.
@@ -60,7 +83,7 @@ class TuneUps:
         if len(nominals) < 2 or mode.combining == "one_chain":
             return max(nominals, default=None), tolerance_db
         self._into.report.warn(f"The chains' tune-ups of {quoted(mode.name)} were added up, in mW.", line)
-        return 10 * math.log10(sum(10 ** (min(nominal, 300) / 10) for nominal in nominals)), tolerance_db
+        return total_dbm(nominals), tolerance_db
 
     def _tune_up_in(self, row: Row, columns: list[tuple[int, Heading]]) -> TuneUp:
         """Return the highest nominal power and tolerance in these columns. A maximum tune-up implies a tolerance."""

@@ -111,7 +111,8 @@ def _quantity(field: str | None, words: frozenset[str], unit: str) -> Quantity:
         if words & {"eirp", "erp"}:
             return "eirp" if "eirp" in words else "erp"
         if words & (w.TARGETS | {"tolerance", "tol"}):
-            return "tune_up" if words & (w.MAXIMUM | {"tolerance", "tol"}) else "target"
+            is_top = words & w.MAXIMUM and words & {"declared", "rated", "target", "nominal", "specified"}
+            return "tune_up" if is_top or words & {"tolerance", "tol"} else "target"
         if words & (w.POWER | w.WITH | w.VAGUE) or not words & (_LOSS | {"gain"}):
             return "power"
     if "duty" in words or words & {"dcf", "dccf"}:
@@ -127,6 +128,6 @@ def _quantity(field: str | None, words: frozenset[str], unit: str) -> Quantity:
         return "loss"
     if words & w.TARGETS:
         return "target"
-    if words & {"technology", "tech", "rat", "service", "system"}:
+    if words & {"technology", "tech", "rat", "service", "system", "module", "function", "interface"}:
         return "technology"
     return "harmless" if words & w.BOOKKEEPING else "unknown"

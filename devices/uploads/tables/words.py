@@ -84,7 +84,7 @@ NEUTRAL = (
 REMARKS = _set(
     "wlan wifi wi fi bt ble bluetooth radio module device terminal terminals port ports on from by a as mode band "
     "unit units observed recorded gated true raw worst case normal condition conditions modulated cw cdd stbc "
-    "composite overall detector"
+    "composite overall detector lte nr gsm gprs egprs wcdma umts"
 )
 CORRECTIONS = _set("loss factor offset correction attenuation attenuator duty cf")
 WITH = _set("with incl including plus corrected")
@@ -125,7 +125,7 @@ UNRELATED = _like("evm") | _like("error") | _like("rx")
 BOOKKEEPING = _set(
     "no number nr num id row step verdict status remark remarks note notes comment comments humidity pressure height "
     "azimuth angle degree deg pol polarity polarization polarisation count duration period page plot figure year "
-    "ms us sec v mv ma ppm mbps"
+    "ms us sec v mv ma ppm mbps qty rev revision version job project order price"
 )
 
 # A heading is one of these fields if it has a word of the first set and no word outside both.
@@ -134,13 +134,13 @@ FIELDS = {
     "radio": (_set("radio transmitter"), _set("name")),
     "mode": (_set("mode modes mod"), FILLER | _set("operating operation name wifi wlan modulation band rate data")),
     "modulation": (_set("modulation standard protocol"), FILLER | _set("type")),
-    "bandwidth": (_set("bandwidth bw cbw width"), _set("channel ch signal band mhz nominal")),
-    "band": (_set("band range"), _set("frequency freq operating mhz ghz")),
+    "bandwidth": (_set("bandwidth bw cbw width"), _set("channel ch signal band mhz nominal lte nr")),
+    "band": (_set("band range"), _set("frequency freq operating mhz ghz lte nr gsm wcdma umts")),
     "frequency_mhz": (
         _set("frequency frequencies freq frq f fc") | frozenset(MHZ_PER),
-        FILLER | MEASURED | _set("center centre carrier channel ch nominal operating"),
+        FILLER | MEASURED | _set("center centre carrier channel ch chan nominal operating ul uplink"),
     ),
-    "channel": (_set("channel channels ch chan"), FILLER | _set("wifi wlan id")),
+    "channel": (_set("channel channels ch chan arfcn uarfcn earfcn"), FILLER | _set("wifi wlan id ul uplink")),
     "label": (_set("label"), _set("channel ch")),
     "chain": (CHAIN, _set("no number nr num id index idx label rf transmit")),
     "sample": (_set("sample serial sn dut eut"), _set("no number nr num id device unit test")),
@@ -149,6 +149,7 @@ FIELDS = {
     "field_distance_m": (_set("distance"), _set("field measurement test m")),
     "unit": (_set("unit units"), _set("power")),
     "quantity": (_set("item parameter quantity detector type test measurement description"), _set("name power")),
+    "slots": (_set("slot slots timeslot timeslots"), FILLER | _set("count time uplink ul up")),
     "rate": (_set("rate mcs datarate modulation run trial"), _set("data mbps index no")),
 }
 UNITS = POWER_UNITS | frozenset(MHZ_PER) | OTHER_UNITS

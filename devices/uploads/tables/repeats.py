@@ -1,0 +1,193 @@
+"""Ask before taking rows or tables as repeats, where what tells them apart was not understood.
+
+Of repeats only the highest is kept. If they are really a radio's chains, which add up, the result is too low.
+"""
+
+import re
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Sequence
+
+from devices.documents.values import name_key, quoted
+from devices.errors import Remedy
+from devices.uploads.cells.grid import Cell, Row, cell_text, is_nothing
+from devices.uploads.chains import chain_label
+from devices.uploads.collector import Collector
+from devices.uploads.tables import words as w
+from devices.uploads.tables.headings import Heading
+from devices.uploads.tables.numeric import column_remedy
+from devices.uploads.tables.vocabulary import meaning_of
+
+_IDENTITY = ("radio", "mode", "bandwidth", "slots", "frequency_mhz", "channel", "sample", "rate")
+_MAX_CHAINS = 8
+# Words for the conditions under which one transmitter is measured again.
+_CONDITIONS = frozenset(
+    [
+        "run",
+        "trial",
+        "retest",
+        "repeat",
+        "repeated",
+        "again",
+        "attempt",
+        "first",
+        "second",
+        "third",
+        "initial",
+        "final",
+        "before",
+        "after",
+        "continued",
+        "cont",
+        "normal",
+        "nominal",
+        "extreme",
+        "low",
+        "mid",
+        "middle",
+        "high",
+        "hot",
+        "cold",
+        "room",
+        "ambient",
+        "temperature",
+        "temp",
+        "voltage",
+        "battery",
+        "mains",
+        "condition",
+        "conditions",
+        "c",
+        "v",
+        "vdc",
+        "vac",
+        "ntnv",
+        "ltlv",
+        "lthv",
+        "htlv",
+        "hthv",
+        "mbps",
+        "mcs",
+        "rate",
+        "rb",
+        "ru",
+        "tones",
+        "qpsk",
+        "bpsk",
+        "qam",
+        "cck",
+        "ofdm",
+        "dsss",
+        "pass",
+        "fail",
+        "passed",
+        "failed",
+        "ok",
+        "day",
+        "subtest",
+    ]
+)
+_NUMBERING = re.compile(r"(?i)^\W*(?:(?:table|sheet|page|section) ?[\d.-]+|\d+(?:\.\d+)+(?= [a-z]{3}))")
+
+
+def check_rows(headings: list[Heading], rows: Sequence[Row], into: Collector, line: int) -> None:
+    """Ask about an unknown column that tells apart rows of one mode and frequency, as a chain column would."""
+    chains = {chain_label(chain) for radio in into.device.radios if len(radio.chains) > 1 for chain in radio.chains}
+    if not chains or any(each.field == "chain" or (each.is_reading and each.chain) for each in headings):
+        return
+    identity = [column for column, each in enumerate(headings) if each.field in _IDENTITY]
+    for column, heading in enumerate(headings):
+        if (
+            heading.field not in (None, "technology")
+            or heading.chosen
+            or heading.is_explained
+            or _is_understood(heading)
+        ):
+            continue
+        cells = {row[column] for row in rows if not is_nothing(row[column])}
+        if not 1 < len(cells) <= _MAX_CHAINS or all(map(_is_condition_or_measure, cells)):
+            continue
+        seen: dict[Row, set[Cell]] = defaultdict(set)
+        for row in rows:
+            seen[(*(row[at] for at in identity), *row[len(headings) :])].add(row[column])
+        if any(len(each & cells) > 1 for each in seen.values()):
+            are_chains = {chain_label(cell_text(cell)) for cell in cells} <= chains
+            remedies = [column_remedy(field, headings, column) for field in ("chain", "ignore")]
+            message = (
+                f"Rows of one mode and frequency differ by {quoted(heading.text or f'column {column + 1}')}. "
+                f"If it names chains, set columns to {remedies[0]['value']}{'' if are_chains else ', with chain_map'}. "
+                f"If the rows are repeats, set it to {remedies[1]['value']}."
+            )
+            into.report.refuse(message, line, column + 1, remedies if are_chains else remedies[1:])
+
+
+def _is_understood(heading: Heading) -> bool:
+    is_condition = bool(heading.words & _CONDITIONS)
+    return is_condition or (
+        meaning_of(heading.text).quantity not in ("unknown", "technology") and not _is_port(heading)
+    )
+
+
+def _is_port(heading: Heading) -> bool:
+    """Whether a heading such as `RF output` or `Antenna ID used` could name where the power was measured."""
+    is_open = meaning_of(heading.text).quantity in ("power", "harmless") and not meaning_of(heading.text).unit
+    return is_open and bool(heading.words & (w.CHAIN | {"output", "connector"}))
+
+
+def _is_condition_or_measure(cell: Cell) -> bool:
+    text = cell_text(cell)
+    return bool(re.fullmatch(r"-?\d+[.,]\d+|-?\d{2,}", text) or set(w.words_of(w.folded(text))) & _CONDITIONS)
+
+
+class TitledTables:
+    """Remembers which title each of a file's readings stood under, to check the repeats between tables."""
+
+    def __init__(self, into: Collector) -> None:
+        self._into = into
+        self._starts: list[int] = []
+        self._titles: list[tuple[str, ...]] = []
+
+    def begin(self, titles: tuple[str, ...]) -> None:
+        """Note that the readings from here on stand under these titles."""
+        self._starts.append(self._into.begin_table())
+        self._titles.append(titles)
+
+    def check(self, line: int) -> None:
+        """Ask about the last table, if it repeats the totals of one under another title."""
+        into = self._into
+        chain_counts = {radio.name: len(radio.chains) for radio in into.device.radios}
+        for index in sorted(into.repeated):
+            reading = into.readings[index]
+            earlier, later = self._titles[bisect_right(self._starts, index) - 1], self._titles[-1]
+            if reading.chain is not None or reading.kind != "conducted" or not _differ(earlier, later):
+                continue
+            if chain_counts[reading.radio] < 2 and len(chain_counts) < 2:
+                continue
+            one, other = (
+                next((text for text in reversed(own) if text not in rest), "")
+                for own, rest in ((earlier, later), (later, earlier))
+            )
+            labels = [text for text in (one, other) if text]
+            if any(name_key(label) in map(name_key, into.options.chain_map) for label in labels):
+                continue
+            as_totals = ",".join(f"{label}=total" for label in labels if not re.search("[,=]", label))
+            message = (
+                f"This table, under {quoted(other)}, repeats a channel of the one under {quoted(one)}. Name the chain, "
+                "mode or radio in each title, or map each title to its chain with chain_map."
+            )
+            message += f" If they are repeats, set chain_map to {as_totals}." if as_totals else ""
+            remedies = [Remedy(option="chain_map", value=as_totals)] if as_totals else []
+            into.report.refuse(message, line, remedies=remedies)
+            return
+
+
+def _differ(one: tuple[str, ...], other: tuple[str, ...]) -> bool:
+    """Whether two tables' titles differ by more than their numbering, their quantity or a test condition."""
+    first, second = (
+        {word for text in each for word in w.words_of(w.folded(_NUMBERING.sub("", text)))} for each in (one, other)
+    )
+    difference = first ^ second
+    if any(word.isdigit() or len(word) == 1 for word in difference) and (first | second) & _CONDITIONS:
+        difference = {word for word in difference if word.isalpha() and len(word) > 1}
+    known = w.POWER | w.VAGUE | w.MAXIMUM | w.FILLER | w.UNITS - {"a"} | w.TOTAL | _CONDITIONS
+    return bool(difference - known)
