@@ -4628,6 +4628,11 @@ paths:
           - total
           - above
       - in: query
+        name: cells
+        schema:
+          type: string
+          description: Cells of this file to read otherwise, such as `Sheet1!C7=18.2`.
+      - in: query
         name: chain_map
         schema:
           type: string
@@ -4687,6 +4692,11 @@ paths:
           - iqdvt
           - openhtf
       - in: query
+        name: frequency
+        schema:
+          type: string
+          description: For readings that have none. In MHz, unless it has a unit.
+      - in: query
         name: frequency_unit
         schema:
           type: string
@@ -4695,6 +4705,11 @@ paths:
           - kHz
           - MHz
           - GHz
+      - in: query
+        name: ignore
+        schema:
+          type: string
+          description: Columns, blocks or measurements to leave out, with commas between.
       - in: query
         name: instrument
         schema:
@@ -4749,6 +4764,11 @@ paths:
         name: sheet
         schema:
           type: string
+      - in: query
+        name: skip
+        schema:
+          type: string
+          description: Rows of this file to leave out, such as `7,12-14` or `Sheet1!7`.
       tags:
       - uploads
       requestBody:
@@ -4837,6 +4857,21 @@ paths:
                   examples:
                   - total
                   - above
+                frequency:
+                  type: string
+                  description: For readings that have none. In MHz, unless it has
+                    a unit.
+                ignore:
+                  type: string
+                  description: Columns, blocks or measurements to leave out, with
+                    commas between.
+                skip:
+                  type: string
+                  description: Rows of this file to leave out, such as `7,12-14` or
+                    `Sheet1!7`.
+                cells:
+                  type: string
+                  description: Cells of this file to read otherwise, such as `Sheet1!C7=18.2`.
                 profile:
                   type: string
                   description: The name of options that the lab has saved.
@@ -5101,6 +5136,10 @@ paths:
           type: string
           description: The file's name, for the record.
       - in: query
+        name: ignore
+        schema:
+          type: string
+      - in: query
         name: lab
         schema:
           type: string
@@ -5137,6 +5176,8 @@ paths:
                   type: string
                   format: binary
                 columns:
+                  type: string
+                ignore:
                   type: string
                 sheet:
                   type: string
@@ -6567,6 +6608,34 @@ components:
           type: boolean
           description: True by default. False declares that they never transmit with
             the host's radios.
+    Correction:
+      description: |-
+        A row that was skipped, or a cell that was read as `text`. `original` is what the file has there.
+
+        `cell` is an address such as `C7`. For a skipped row, both it and `text` are None.
+      properties:
+        sheet:
+          type: string
+        line:
+          type: integer
+        cell:
+          anyOf:
+          - type: string
+          - type: 'null'
+        original:
+          type: string
+        text:
+          anyOf:
+          - type: string
+          - type: 'null'
+      required:
+      - sheet
+      - line
+      - cell
+      - original
+      - text
+      title: Correction
+      type: object
     Counts:
       description: What a file changed. The first four count readings, and `lowered`
         is part of `replaced`.
@@ -7010,6 +7079,14 @@ components:
           type: string
         line:
           type: integer
+        sheet:
+          type: string
+        column:
+          type: integer
+        remedies:
+          items:
+            $ref: '#/components/schemas/Remedy'
+          type: array
       required:
       - message
       title: Error
@@ -8520,7 +8597,8 @@ components:
 
         `verdict` and `worst_ratio` always belong to `revision`. They are null until it has been evaluated, and
         `evaluation_error` says why if that failed. In a preview they are what the file would lead to, and `before` has the
-        device's current verdict. A preview is not stored, so it has no `id`, `url` or `file`.
+        device's current verdict. A preview is not stored, so it has no `id`, `url` or `file`, and only it has
+        `new_findings`: those that the evaluation would gain. `retry_of` is the rejected upload that this one retries.
       properties:
         id:
           anyOf:
@@ -8602,6 +8680,20 @@ components:
           items:
             $ref: '#/components/schemas/Column'
           type: array
+        corrections:
+          items:
+            $ref: '#/components/schemas/Correction'
+          type: array
+        new_findings:
+          items:
+            $ref: '#/components/schemas/Finding'
+          type: array
+        retry_of:
+          anyOf:
+          - format: uuid
+            type: string
+          - type: 'null'
+          default: null
         device:
           format: uuid
           type: string
@@ -8865,6 +8957,20 @@ components:
           items:
             $ref: '#/components/schemas/Column'
           type: array
+        corrections:
+          items:
+            $ref: '#/components/schemas/Correction'
+          type: array
+        new_findings:
+          items:
+            $ref: '#/components/schemas/Finding'
+          type: array
+        retry_of:
+          anyOf:
+          - format: uuid
+            type: string
+          - type: 'null'
+          default: null
         device:
           format: uuid
           type: string
@@ -8933,6 +9039,19 @@ components:
       - title
       - detail
       title: RejectedReceipt
+      type: object
+    Remedy:
+      description: A value of an upload option that would settle a problem. For `columns`
+        and `ignore` it is an entry to add.
+      properties:
+        option:
+          type: string
+        value:
+          type: string
+      required:
+      - option
+      - value
+      title: Remedy
       type: object
     Report:
       type: object

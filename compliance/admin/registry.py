@@ -67,6 +67,7 @@ DEVICE_URLS = [
     path("<device>/upload/", uploads.UploadFile.as_view(), name="device_upload"),
     path("<device>/uploads/", uploads.DeviceUploads.as_view(), name="device_uploads"),
     path("<device>/uploads/<uuid:pk>/", uploads.UploadReceipt.as_view(), name="device_receipt"),
+    path("<device>/uploads/<uuid:pk>/retry/", uploads.RetryUpload.as_view(), name="device_retry"),
     path("<device>/attachments/", attachments.Attachments.as_view(), name="device_attachments"),
     path("<device>/attachments/<uuid:pk>/", attachments.AttachmentFile.as_view(), name="device_attachment"),
     path("<device>/history/", history.History.as_view(), name="device_history"),

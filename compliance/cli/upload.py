@@ -172,6 +172,8 @@ def _remarks(receipt: Receipt) -> Iterator[str]:
     for label, remarks in (("", receipt["errors"]), ("Warning: ", receipt["warnings"])):
         for each in remarks:
             yield f"{label}{Problem(each['message'], each.get('path'), each.get('line'))}"
+    for each in receipt.get("new_findings", ()):
+        yield f"New finding: {each['message']}"
     for each in receipt.get("lowered", ())[:_LOWERED_SHOWN]:
         chain = "total" if each["chain"] is None else f"chain {each['chain']}"
         yield (

@@ -1,7 +1,7 @@
 """Build the receipt of an upload, or a preview of what an upload would do."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal, cast
 from uuid import UUID
@@ -11,7 +11,7 @@ from django.urls import reverse
 
 from calculations import rf
 from calculations.models import CurrentEvaluation, Evaluation, PendingEvaluation
-from calculations.rf.results import Verdict
+from calculations.rf.results import Finding, Verdict
 from compliance.accounts.roles import Permission
 from compliance.accounts.scope import Caller
 from devices.documents.store import read_document
@@ -20,7 +20,7 @@ from devices.history.transactions import Author
 from devices.models import FileStatus, Head, Upload
 from devices.queue import jobs
 from devices.uploads import services
-from devices.uploads.results import Column
+from devices.uploads.results import Column, Correction
 from devices.uploads.writer import Counts, Lowered
 
 Status = Literal["stored", "queued", "rejected", "preview"]
@@ -42,7 +42,8 @@ class Receipt:
 
     `verdict` and `worst_ratio` always belong to `revision`. They are null until it has been evaluated, and
     `evaluation_error` says why if that failed. In a preview they are what the file would lead to, and `before` has the
-    device's current verdict. A preview is not stored, so it has no `id`, `url` or `file`.
+    device's current verdict. A preview is not stored, so it has no `id`, `url` or `file`, and only it has
+    `new_findings`: those that the evaluation would gain. `retry_of` is the rejected upload that this one retries.
     """
 
     id: UUID | None
@@ -62,6 +63,9 @@ class Receipt:
     changes: Counts | None
     lowered: list[Lowered]
     columns: list[Column]
+    corrections: list[Correction] = field(default_factory=list)
+    new_findings: list[Finding] = field(default_factory=list)
+    retry_of: UUID | None = None
     device: UUID
     name: str
     size: int
@@ -119,7 +123,16 @@ def preview(
         receipt.verdict, receipt.worst_ratio = result.verdict, result.worst_ratio
         receipt.partly_exempt = result.partly_exempt
         receipt.before = _current_verdict(device.pk, after.revision or 0)
+        receipt.new_findings = _new_findings(device.pk, result.findings)
     return upload, receipt
+
+
+def _new_findings(device_id: UUID, findings: list[Finding]) -> list[Finding]:
+    """Return the findings that the device does not have as it stands."""
+    if not findings:
+        return []
+    known = {(each.code, each.message, each.count) for each in rf.evaluate(read_document(device_id)).findings}
+    return [each for each in findings if (each.code, each.message, each.count) not in known]
 
 
 def _current_verdict(device_id: UUID, revision: int) -> Standing:
@@ -147,6 +160,8 @@ def _base_receipt(upload: Upload) -> Receipt:
         changes=Counts(**outcome["changes"]) if "changes" in outcome else None,
         lowered=[Lowered(**each) for each in outcome.get("lowered", ())],
         columns=[Column(**each) for each in outcome.get("columns", ())],
+        corrections=[Correction(**each) for each in outcome.get("corrections", ())],
+        retry_of=UUID(outcome["retry_of"]) if "retry_of" in outcome else None,
         device=upload.device_id,
         name=upload.name,
         size=upload.size,

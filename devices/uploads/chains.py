@@ -5,6 +5,8 @@ from collections.abc import Mapping
 
 from devices.documents.schema import Radio
 from devices.documents.values import name_key, quoted
+from devices.errors import Remedy
+from devices.uploads.report import FileWideError
 
 CHAIN_WORD = r"(?:antenna|antenne|antena|chain|ant|port|path|core|tx|rf|天线|天線|アンテナ)"
 TOTAL_WORDS = frozenset(
@@ -53,7 +55,7 @@ class ChainMatcher:
         if chain is None:
             if is_total(wanted):
                 return None
-            raise ValueError(self._unknown_chain_message(text, label))
+            raise self._unknown_chain(text, label)
         other = self._taken.setdefault(chain, label)
         if (other in self._map) != (label in self._map):
             raise ValueError(
@@ -69,21 +71,29 @@ class ChainMatcher:
                 return matches[0]
         return None
 
-    def _unknown_chain_message(self, text: str, label: str) -> str:
+    def _unknown_chain(self, text: str, label: str) -> ValueError:
         chains = self._radio.chains
         if not chains:
-            return f"The radio {quoted(self._radio.name)} has no chains yet. Give it its chains or antennas first."
+            return ValueError(
+                f"The radio {quoted(self._radio.name)} has no chains yet. Give it its chains or antennas first."
+            )
         among = f"one of this radio's chains ({', '.join(chains[:20])})"
         if label in self._map:
-            return f"chain_map turns {quoted(text)} into {quoted(self._map[label])}, which is not {among}. Correct it."
+            return ValueError(
+                f"chain_map turns {quoted(text)} into {quoted(self._map[label])}, which is not {among}. Correct it."
+            )
         if label.isdecimal() and len(label) < 4:
             first = 0 if label == "0" else 1
             pairs = ",".join(f"{number}={chain}" for number, chain in enumerate(chains[:8], first))
             if chains[0] != str(first):
-                return (
-                    f"Chain {quoted(label)} is not {among}. If the file counts from {first}, set chain_map to {pairs}."
+                advice = f"If the file counts from {first}, set chain_map to {pairs}."
+                return FileWideError(
+                    f"Chain {quoted(label)} is not {among}. {advice}", [Remedy(option="chain_map", value=pairs)]
                 )
         if re.fullmatch("[a-h]", label):
             pairs = ",".join(f"{letter}={chain}" for letter, chain in zip("ABCDEFGH", chains, strict=False))
-            return f"Chain {quoted(text)} is not {among}. If the file uses letters, set chain_map to {pairs}."
-        return f"Chain {quoted(text)} is not {among}. Correct it, or say which it is with chain_map (label=chain)."
+            message = f"Chain {quoted(text)} is not {among}. If the file uses letters, set chain_map to {pairs}."
+            return FileWideError(message, [Remedy(option="chain_map", value=pairs)])
+        return ValueError(
+            f"Chain {quoted(text)} is not {among}. Correct it, or say which it is with chain_map (label=chain)."
+        )

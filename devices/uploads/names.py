@@ -9,6 +9,7 @@ from typing import TypeVar
 from devices.documents.schema import AntennaSet, DeviceDocument, Mode, Radio
 from devices.documents.values import name_key, quoted, storable
 from devices.documents.vocabulary import MAX_NAME
+from devices.errors import Remedy
 from devices.uploads.cells.grid import UNCALCULATED
 from devices.uploads.chains import ChainMatcher
 from devices.uploads.options import Options
@@ -141,7 +142,8 @@ def _pick(parts: Sequence[Named], text: str, option: str, option_name: str, owne
     what = option_name.replace("_", " ")
     listing = ", ".join(part.name for part in parts[:20]) or "it has none"
     if not name:
-        raise FileWideError(f"This {owner} has several {what}s ({listing}). Say which with the {option_name} option.")
+        message = f"This {owner} has several {what}s ({listing}). Say which with the {option_name} option."
+        raise FileWideError(message, [Remedy(option=option_name, value=part.name) for part in parts[:20]])
     unknown = f"{quoted(name)} is not one of this {owner}'s {what}s ({listing})."
     if text:
         raise ValueError(f"{unknown} Correct it, or add it to the {owner} first.")

@@ -1,15 +1,19 @@
 """Parse a file's bytes into readings that are ready to store."""
 
+from dataclasses import replace
 from datetime import tzinfo
 
 from devices.documents.schema import DeviceDocument
+from devices.errors import InvalidError
 from devices.uploads import limits
+from devices.uploads.cells.edits import as_lines
+from devices.uploads.cells.grid import Sheet
 from devices.uploads.cells.workbooks import check_unpacked_size, workbook_format
 from devices.uploads.collector import Collector
-from devices.uploads.formats import READERS
+from devices.uploads.formats import CELL_READERS, READERS, Reader
 from devices.uploads.formats.source import Source
 from devices.uploads.options import Options
-from devices.uploads.results import Parsed
+from devices.uploads.results import Parsed, UnreadableError
 
 _SAMPLE_BYTES = 2**15
 _SAMPLE_MARGIN = 0.9
@@ -23,7 +27,25 @@ def read_upload(content: bytes, options: Options, device: DeviceDocument, zone: 
     limits.check_size(len(content))
     into = Collector(device, options, zone)
     source = Source(content, options, _names_in_device(device))
-    reader = READERS.get(options.format) or next(each for each in READERS.values() if each.recognises(source))
+    reader = _reader_of(source, options)
+    corrections = source.correct(by_line=reader not in CELL_READERS)
+    try:
+        return replace(_read(reader, source, into), corrections=corrections)
+    except InvalidError as error:
+        raise UnreadableError(error.problems, into.report.columns, corrections) from None
+
+
+def original_sheets(content: bytes, options: Options, device: DeviceDocument) -> list[Sheet]:
+    """Return a file's cells as its reader is given them, before any correction. Raises a `RefusedError`."""
+    source = Source(content, options, _names_in_device(device))
+    return source.sheets() if _reader_of(source, options) in CELL_READERS else [as_lines(source.text)]
+
+
+def _reader_of(source: Source, options: Options) -> Reader:
+    return READERS.get(options.format) or next(each for each in READERS.values() if each.recognises(source))
+
+
+def _read(reader: Reader, source: Source, into: Collector) -> Parsed:
     format_id = reader.read(source, into)
     if source.guessed_encoding and not all(map(str.isascii, into.new_texts())):
         into.report.sheet = ""

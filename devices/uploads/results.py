@@ -1,11 +1,11 @@
 """What every reader hands to the writer."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import NamedTuple
 
 from devices.documents.vocabulary import ReadingKind
-from devices.errors import Problem
+from devices.errors import InvalidError, Problem
 
 
 class Reading(NamedTuple):
@@ -75,6 +75,20 @@ class Column:
 
 
 @dataclass(frozen=True, slots=True)
+class Correction:
+    """A row that was skipped, or a cell that was read as `text`. `original` is what the file has there.
+
+    `cell` is an address such as `C7`. For a skipped row, both it and `text` are None.
+    """
+
+    sheet: str
+    line: int
+    cell: str | None
+    original: str
+    text: str | None
+
+
+@dataclass(frozen=True, slots=True)
 class Parsed:
     """A parsed file, ready to store.
 
@@ -88,3 +102,12 @@ class Parsed:
     count: int
     columns: list[Column]
     warnings: list[Problem]
+    corrections: list[Correction] = field(default_factory=list)
+
+
+class UnreadableError(InvalidError):
+    """A file's content was refused. `columns` and `corrections` say how it was read up to then."""
+
+    def __init__(self, problems: list[Problem], columns: list[Column], corrections: list[Correction]) -> None:
+        super().__init__(problems)
+        self.columns, self.corrections = columns, corrections

@@ -25,7 +25,7 @@ from devices.uploads import limits
 from devices.uploads.options import Options
 from devices.uploads.parsing import may_exceed_a_limit, read_upload
 from devices.uploads.profiles import resolve_options
-from devices.uploads.results import Parsed
+from devices.uploads.results import Parsed, UnreadableError
 from devices.uploads.writer import write
 
 logger = logging.getLogger(__name__)
@@ -48,18 +48,27 @@ class Received(NamedTuple):
 
 
 def receive(
-    device: Head, content: bytes, options: Mapping[str, str], author: Author, *, name: str = "", key: str = ""
+    device: Head,
+    content: bytes,
+    options: Mapping[str, str],
+    author: Author,
+    *,
+    name: str = "",
+    key: str = "",
+    retry_of: UUID | None = None,
 ) -> Received:
     """Store a file's readings, queue the file, or record it as rejected.
 
-    `options` may name a `profile`, and `key` is the idempotency key. Raises a `RefusedError`, recording nothing, if the
-    request is at fault rather than the file's content.
+    `options` may name a `profile`, and `key` is the idempotency key. `retry_of` is the rejected upload that the file
+    came from. Raises a `RefusedError`, recording nothing, if the request is at fault rather than the file's content.
     """
     limits.check_size(len(content))
     if len(key) > MAX_KEY or not key.isprintable():
         raise InvalidError(Problem(f"Must be at most {MAX_KEY} printable characters.", "Idempotency-Key"))
     upload = _new_upload(device, content, options, author, name)
     upload.idempotency_key = key
+    if retry_of:
+        upload.outcome = {"retry_of": str(retry_of)}
     if first := _first_with_key(upload):
         return Received(first, repeated=True)
     outline = _prepare(upload, options)
@@ -96,6 +105,13 @@ def preview(
         return upload, None
     upload.status, upload.revision = FileStatus.PREVIEW, None
     return upload, result
+
+
+def rejected_content(upload: Upload) -> bytes:
+    """Return a rejected upload's bytes, to try them again. Raises `ConflictError` for any other upload."""
+    if upload.status != FileStatus.REJECTED:
+        raise ConflictError(f"This upload is {upload.status}. Only a rejected one can be retried.")
+    return StoredFile.read(upload.file_id)
 
 
 def store_queued(device_id: UUID) -> None:
@@ -209,20 +225,31 @@ def _write(upload: Upload, content: bytes, outline: DeviceDocument, parsed: Pars
     on_progress = partial(jobs.advance, upload.pk, "storing") if upload.status == FileStatus.QUEUED else None
     written = write(outline, parsed, upload.pk, on_progress)
     upload.status, upload.revision = FileStatus.STORED, resulting_revision(upload.device_id)
-    upload.outcome = _storable(
+    _set_outcome(
+        upload,
         {
             "changes": asdict(written.counts),
             "lowered": [asdict(each) for each in written.lowered],
             "columns": [asdict(each) for each in parsed.columns],
             "warnings": [each.as_json() for each in (*written.warnings, *parsed.warnings)],
-        }
+            "corrections": [asdict(each) for each in parsed.corrections],
+        },
     )
 
 
 def _reject(upload: Upload, refusal: RefusedError) -> None:
     upload.status, upload.revision, upload.readings = FileStatus.REJECTED, None, None
     errors = [problem.as_json() for problem in refusal.problems]
-    upload.outcome = _storable({"errors": errors, "too_large": isinstance(refusal, TooLargeError)})
+    outcome: dict[str, Any] = {"errors": errors, "too_large": isinstance(refusal, TooLargeError)}
+    if isinstance(refusal, UnreadableError):
+        outcome["columns"] = [asdict(each) for each in refusal.columns]
+        outcome["corrections"] = [asdict(each) for each in refusal.corrections]
+    _set_outcome(upload, outcome)
+
+
+def _set_outcome(upload: Upload, outcome: dict[str, Any]) -> None:
+    """Replace the upload's outcome, but for the upload that it retries, which is known from the start."""
+    upload.outcome = _storable(outcome) | {key: value for key, value in upload.outcome.items() if key == "retry_of"}
 
 
 @transaction.atomic(savepoint=False)

@@ -32,7 +32,7 @@ from devices.history.past import saved_document
 from devices.history.wording import summarise
 from devices.uploads.options import Options
 
-PASTE_OPTIONS = ("chain_map", "columns", "mode")
+PASTE_OPTIONS = ("chain_map", "columns", "mode", "frequency", "ignore")
 # The form's own fields. A problem's path is either one of these or a path in the document.
 OWN_FIELDS = ("reason", "lab", *PASTE_OPTIONS)
 INCOMPLETE = "This form arrived incomplete. Open the page again."

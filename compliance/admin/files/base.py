@@ -4,18 +4,19 @@ The browser keeps the file and sends it again with each correction, so nothing i
 """
 
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from hashlib import sha256
 from typing import Any, ClassVar, NamedTuple
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 
 from compliance.admin.base import EntryPage
-from compliance.admin.files import mapping
+from compliance.admin.files import buttons, mapping
 from compliance.web.problems import status_of
 from devices.documents.values import printable
 from devices.errors import InvalidError, RefusedError
 from devices.uploads import limits
-from devices.uploads.options import CHOICES, ColumnChoice
+from devices.uploads.options import CHOICES, CORRECTIONS, ColumnChoice
 
 # Each reading option's label, and the hint shown while it is empty.
 OPTIONS = {
@@ -64,6 +65,7 @@ class FilePage(EntryPage):
     # The fields for which the user can also say which chain a column belongs to.
     chained_fields: ClassVar[Sequence[str]] = ()
     option_names: ClassVar[Sequence[str]]
+    correction_names: ClassVar[Sequence[str]] = ()
     column_titles: ClassVar[Mapping[str, str]]
 
     def preview(self, sent: PostedFile) -> Any:
@@ -84,6 +86,22 @@ class FilePage(EntryPage):
         """Return the column choices saved in the selected upload profile."""
         return ()
 
+    def chosen_file(self) -> tuple[bytes, str]:
+        """Return the file's content and name."""
+        file = self.request.FILES.get("file")
+        if file is None:
+            raise InvalidError("Choose a file.")
+        limits.check_size(file.size or 0)
+        return file.read(), printable(file.name or "")
+
+    def show_file(self, sent: PostedFile, context: dict[str, Any]) -> None:
+        """Add to `context` whatever else the page shows of a previewed file."""
+
+    @cached_property
+    def form_fields(self) -> QueryDict:
+        """The posted form. A button that corrects the file changes it, and the page shows it as changed."""
+        return self.request.POST.copy()
+
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         context: dict[str, Any] = {}
         status, action = 200, request.POST.get("do", "")
@@ -98,7 +116,8 @@ class FilePage(EntryPage):
             context["said"] = self.other_action(action, sent)
             context["outcome"] = outcome = self.preview(sent)
             columns = outcome.columns or mapping.likely_columns(sent.content, sent.options)
-            context["mapped"] = mapping.mapping_rows(columns, choices, self.column_titles)
+            context["columns"], context["mapped"] = columns, mapping.mapping_rows(columns, choices, self.column_titles)
+            self.show_file(sent, context)
         except RefusedError as error:
             context["problems"], status = error.problems, status_of(error)
         return self.render_to_response(self.get_context_data(**context), status=status)
@@ -109,7 +128,7 @@ class FilePage(EntryPage):
         return None
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        sent, choices = self.request.POST, self.option_choices()
+        sent, choices = self.form_fields, self.option_choices()
         options = [Option(n, *OPTIONS[n], choices.get(n, ()), sent.get(n, "")) for n in self.option_names]
         return super().get_context_data(
             sent=sent, options=options, titles=self.column_titles, limit_mb=limits.MAX_BYTES >> 20, **kwargs
@@ -117,17 +136,18 @@ class FilePage(EntryPage):
 
     def _read_form(self, context: dict[str, Any]) -> tuple[PostedFile, list[ColumnChoice]]:
         """Return the posted file and its column choices, and put the file's SHA-256 in `context`."""
-        fields, file = self.request.POST, self.request.FILES.get("file")
-        if file is None:
-            raise InvalidError("Choose a file.")
-        limits.check_size(file.size or 0)
-        content = file.read()
+        fields, (content, file_name) = self.form_fields, self.chosen_file()
         context["sha256"] = sha256(content).hexdigest()
-        options = {name: value for name in (*self.option_names, "profile") if (value := fields.get(name, "").strip())}
         # Column corrections apply only to the file and the profile that they were made for.
         same_file = fields.get("mapped_file") == context["sha256"]
         same_profile = fields.get("mapped_profile", "") == fields.get("profile", "")
         choices = mapping.posted_choices(fields.dict()) if same_file and same_profile else list(self.profile_columns())
+        if fields.get("mapped_file") and not same_file:
+            for name in (*CORRECTIONS, "ignore"):
+                fields.pop(name, None)
+        choices = buttons.press(fields, choices)
+        names = (*self.option_names, *self.correction_names, "profile")
+        options = {name: value for name in names if (value := fields.get(name, "").strip())}
         if choices:
             options["columns"] = ",".join(map(str, choices))
-        return PostedFile(content, printable(file.name or ""), options), choices
+        return PostedFile(content, file_name, options), choices

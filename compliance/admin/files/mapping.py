@@ -23,6 +23,7 @@ class MappingRow(NamedTuple):
     heading: str
     read_as: str
     choice: ColumnChoice | None
+    number: int = 0
 
 
 def posted_choices(sent: Mapping[str, str]) -> list[ColumnChoice]:
@@ -49,12 +50,15 @@ def mapping_rows(
         is_plain = column.heading and uses[name_key(column.heading)] == 1 and "=" not in column.heading
         heading = " ".join(column.heading.split()) if is_plain or not column.position else f"#{column.position}"
         read_as = titles.get(column.field, column.field) if column.field else ""
-        rows.setdefault(
-            name_key(heading), MappingRow(column, heading, read_as, by_heading.pop(name_key(heading), None))
-        )
+        if name_key(heading) in rows:
+            continue
+        choice = by_heading.pop(name_key(heading), None)
+        if choice is None and (choice := by_heading.pop(f"#{column.position}", None)):
+            heading = choice.heading
+        rows[name_key(heading)] = MappingRow(column, heading, read_as, choice)
     # A choice that matches no column is still listed, so that the user can undo it.
     unmatched = [MappingRow(Column(each.heading, None), each.heading, "", each) for each in by_heading.values()]
-    return [*rows.values(), *unmatched][:MAX_COLUMNS]
+    return [row._replace(number=number) for number, row in enumerate([*rows.values(), *unmatched][:MAX_COLUMNS])]
 
 
 def likely_columns(content: bytes, options: Mapping[str, str]) -> list[Column]:
@@ -64,10 +68,17 @@ def likely_columns(content: bytes, options: Mapping[str, str]) -> list[Column]:
     except RefusedError:
         return []
     wanted = name_key(options.get("sheet", ""))
-    rows = [row for sheet in sheets if wanted in ("", name_key(sheet.name)) for row in sheet.rows[:30]]
-    header = max(rows, key=lambda row: sum(cell != "" and not is_number(cell) for cell in row), default=())
+    rows = [
+        (row, line, sheet.name)
+        for sheet in sheets
+        if wanted in ("", name_key(sheet.name))
+        for row, line in zip(sheet.rows[:30], sheet.lines, strict=False)
+    ]
+    if not rows:
+        return []
+    header, line, name = max(rows, key=lambda each: sum(cell != "" and not is_number(cell) for cell in each[0]))
     return [
-        Column(printable(cell_text(cell))[:200], None, position)
+        Column(printable(cell_text(cell))[:200], None, position, sheet=name, line=line)
         for position, cell in enumerate(header, 1)
         if cell != ""
     ]

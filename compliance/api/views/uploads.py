@@ -36,6 +36,10 @@ class RejectedReceipt(Receipt):
 
 _OPTIONS: dict[str, dict[str, Any]] = {
     **{name: {"type": "string", **({"examples": CHOICES[name]} if name in CHOICES else {})} for name in OPTION_NAMES},
+    "frequency": {"type": "string", "description": "For readings that have none. In MHz, unless it has a unit."},
+    "ignore": {"type": "string", "description": "Columns, blocks or measurements to leave out, with commas between."},
+    "skip": {"type": "string", "description": "Rows of this file to leave out, such as `7,12-14` or `Sheet1!7`."},
+    "cells": {"type": "string", "description": "Cells of this file to read otherwise, such as `Sheet1!C7=18.2`."},
     "profile": {"type": "string", "description": "The name of options that the lab has saved."},
     "filename": {"type": "string", "description": "The file's name, for the record."},
     "dry_run": {"type": "boolean", "description": "Show what the file would do, and store nothing."},

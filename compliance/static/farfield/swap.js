@@ -14,7 +14,9 @@
     if (parts.includes(null)) return false;
     const { section, page: number } = document.getElementById(parts[0].id).dataset;
     const scrolled = form.querySelector(".tall")?.scrollTop;
+    const panes = [...form.querySelectorAll("[data-keeps-scroll]")].map((it) => [it.id, it.scrollLeft, it.scrollTop]);
     for (const part of parts) document.getElementById(part.id).replaceWith(part);
+    for (const [id, left, top] of panes) document.getElementById(id)?.scrollTo(left, top);
     if (section !== parts[0].dataset.section) scrollTo(0, 0);
     else if (number === parts[0].dataset.page) form.querySelector(".tall")?.scrollTo(0, scrolled);
     const wanted = parts.map((part) => part.querySelector("[autofocus]")).find(Boolean);

@@ -25,3 +25,5 @@ READERS: dict[str, Reader] = {
     "iqdvt": iqdvt,
     **dict.fromkeys(("table", "csv", "tsv", "xlsx", "xls", "ods"), table),
 }
+# The readers of cells. The others read text, whose lines are shown and corrected as one column.
+CELL_READERS: tuple[Reader, ...] = (iqdvt, table)

@@ -13,7 +13,6 @@ from devices.uploads.collector import Collector
 from devices.uploads.formats import unread
 from devices.uploads.formats.source import Source
 from devices.uploads.options import READING_FIELDS
-from devices.uploads.report import FileWideError
 from devices.uploads.tables.body import TITLE_FIELDS
 from devices.uploads.tables.columns import report_columns
 from devices.uploads.tables.headings import UNKNOWN, Heading, read_heading
@@ -142,7 +141,7 @@ def _ask_about_table(table: _Table, into: Collector) -> None:
     for column, text in _possible_powers(table, into).items():
         if any(is_number(cell) for row in table.rows[1:] for cell in row[column : column + 1]):
             what = f"{quoted(table.name)} is not a table that Farfield knows, and it has a power."
-            into.report.refuse(FileWideError(unread.question(what, text, table.name)), table.lines[0])
+            into.report.refuse(unread.question(what, text, table.name), table.lines[0])
             return
 
 
@@ -161,7 +160,7 @@ def _ask_about_columns(table: _Table, headings: list[Heading], rows: list[Row], 
             continue
         if any(power_dbm(row, column) > power_dbm(row, power) for row in rows):
             what = f"A column that Farfield does not know is higher than {quoted(headings[power].text)}."
-            into.report.refuse(FileWideError(unread.question(what, text)), table.lines[0])
+            into.report.refuse(unread.question(what, text), table.lines[0])
 
 
 def _read_table(table: _Table, general: dict[str, str], separator: str, into: Collector) -> None:

@@ -11,7 +11,6 @@ from devices.uploads.cells.delimited import lines_of
 from devices.uploads.collector import Collector
 from devices.uploads.formats import unread
 from devices.uploads.formats.source import Source
-from devices.uploads.report import FileWideError
 from devices.uploads.results import Column
 from devices.uploads.step_names import read_step
 
@@ -164,7 +163,7 @@ def _ask_about_test(block: _Block, into: Collector) -> None:
     if names := _possible_powers(block, into):
         name = next(filter(_AVERAGE.fullmatch, names), names[0])
         what = f"{quoted(block.test)} is not a test that Farfield knows, and it has a power."
-        into.report.refuse(FileWideError(unread.question(what, name, block.test)), block.line)
+        into.report.refuse(unread.question(what, name, block.test), block.line)
 
 
 def _read_block(block: _Block, sample: str, instrument: str, into: Collector) -> None:
@@ -189,7 +188,7 @@ def _read_block(block: _Block, sample: str, instrument: str, into: Collector) ->
     results += [(chains[0] if len(chains) == 1 else "", name, each) for name, each in chosen.items()]
     if not results:
         what = f"This block has no {_STREAM_AVERAGE} or POWER_RMS_AVG_VSA1."
-        raise ValueError(unread.question(what, possible[0], block.test) if possible else f"{what} Check the log.")
+        raise unread.question(what, possible[0], block.test) if possible else ValueError(f"{what} Check the log.")
     for chain, name, field_name in results:
         text, line = block.results[name]
         try:
@@ -206,7 +205,7 @@ def _read_block(block: _Block, sample: str, instrument: str, into: Collector) ->
     for name in possible:
         if not _SAME_BURST.fullmatch(name) and block.power_dbm(name) > read_dbm:
             what = "A result that Farfield does not know is higher than the power that it read."
-            report.refuse(FileWideError(unread.question(what, name)), block.results[name][1])
+            report.refuse(unread.question(what, name), block.results[name][1])
     if "TX_POWER_DBM" in block.inputs:
         report.column(Column("TX_POWER_DBM", None, note="a target or setting, not a measurement", line=block.line))
 

@@ -4,11 +4,13 @@ from collections.abc import Collection
 from functools import cached_property
 
 from devices.errors import InvalidError
+from devices.uploads.cells import edits
 from devices.uploads.cells.delimited import split_text
 from devices.uploads.cells.grid import Sheet
 from devices.uploads.cells.sheets import read_text
 from devices.uploads.cells.workbooks import read_workbook, workbook_format
 from devices.uploads.options import Options
+from devices.uploads.results import Correction
 
 
 class Source:
@@ -33,3 +35,13 @@ class Source:
                 read_workbook(self._content) if self.workbook else [split_text(self.text, self._options.separator)]
             )
         return self._sheets
+
+    def correct(self, *, by_line: bool) -> list[Correction]:
+        """Apply the `skip` and `cells` options to the sheets, or with `by_line` to the lines of the text."""
+        if not (self._options.skip or self._options.cells):
+            return []
+        sheets = [edits.as_lines(self.text)] if by_line else self.sheets()
+        corrections = edits.apply_corrections(sheets, self._options)
+        if by_line:
+            self.text = edits.as_text(sheets[0])
+        return corrections

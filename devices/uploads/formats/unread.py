@@ -8,9 +8,11 @@ from collections.abc import Iterable
 from contextlib import suppress
 
 from devices.documents.values import name_key, quoted
+from devices.errors import Remedy
 from devices.uploads.cells import numbers
 from devices.uploads.cells.grid import Cell
 from devices.uploads.options import Options
+from devices.uploads.report import FileWideError
 from devices.uploads.tables import words as w
 
 IGNORED = "the columns option says so"
@@ -72,9 +74,11 @@ def highest_dbm(cells: Iterable[Cell], unit: str = "dbm", decimal: str = "") -> 
     return max(powers, default=None)
 
 
-def question(what: str, name: str, ignore: str = "") -> str:
+def question(what: str, name: str, ignore: str = "") -> FileWideError:
     """Return the refusal of an unread power. `what` describes it, and `ignore` names its block or table."""
-    return (
+    message = (
         f"{what} If {quoted(name)} is the transmitter's operating power, set columns to {kind_of(name)}={name}. "
         f"If it is not, set columns to ignore={ignore or name}."
     )
+    entries = f"{kind_of(name)}={name}", f"ignore={ignore or name}"
+    return FileWideError(message, [Remedy(option="columns", value=entry) for entry in entries])

@@ -91,7 +91,7 @@ def test_a_fleet_is_shown_then_imported_and_its_report_stays_in_its_lab(engineer
 
 
 def test_a_fleets_own_heading_is_mapped_and_keeps_its_unit(engineer):
-    content = FLEET.replace(b"Power (dBm)", b"Pout low (mW)").replace(b",20,3", b",100,3")
+    content = FLEET.replace(b"Power (dBm)", b"Left (mW)").replace(b",20,3", b",100,3")
     refused = send(engineer, IMPORT, content)
     assert "No column is headed Power" in words_of(refused)
     assert "New Pass 0.03969" in words_of(send(engineer, IMPORT, content, refused, **{"field.2": "power_dbm"}))
