@@ -1,7 +1,7 @@
 """Convert Bluetooth, Zigbee and cellular channel numbers to transmit frequencies. Wi-Fi's are in `wifi.py`."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -32,7 +32,7 @@ _BAND = re.compile(
     rf"|(?:band|wcdma|umts|fdd)[ -]?({'|'.join(_ROMAN)})(?![a-z])"
 )
 _GSM_BAND = re.compile(r"(?<![\d.])(850|900|1800|1900)(?![\d.])")
-_RASTERS = {"GSM": bands.GSM, "WCDMA": bands.WCDMA, "LTE": bands.LTE}
+_RASTERS: dict[str, Mapping[int, tuple[bands.Raster, ...]]] = {"GSM": bands.GSM, "WCDMA": bands.WCDMA, "LTE": bands.LTE}
 _REMEDY = "Correct it, or give the frequency in MHz."
 
 

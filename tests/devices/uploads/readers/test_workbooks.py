@@ -8,8 +8,12 @@ import openpyxl
 import pytest
 
 from devices.errors import InvalidError
+from devices.uploads.cells.grid import UNCALCULATED
+from devices.uploads.cells.workbooks import read_workbook
+from tests.compliance.exhibits.files import exhibit
 from tests.devices.fleet_table.test_table import documents
 from tests.devices.uploads.readers.support import DATA, found, read, refusal, warnings, xlsx
+from tests.support.documents import reference
 
 HEADER = ["Mode", "Frequency (MHz)", "Ant 0", "Ant 1"]
 
@@ -150,3 +154,10 @@ def test_uncalculated_formula_stops_a_fleet_import_too():
     for figures in (["=MAX(20,30)", 6], [30, "=MAX(2,6)"]):
         with pytest.raises(InvalidError, match="no saved result"):
             documents(xlsx({"A": [header, ["2AXYZ-GW1", "Gateway", 2437, *figures, 20]]}))
+
+
+def test_farfields_own_workbook_has_no_uncalculated_formula():
+    sheets = read_workbook(exhibit(reference("tune-up-mimo"), "xlsx"))
+    cells = {cell for sheet in sheets for row in sheet.rows for cell in row}
+    assert 0 in cells
+    assert UNCALCULATED not in cells
