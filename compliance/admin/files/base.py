@@ -23,7 +23,7 @@ OPTIONS = {
     "radio": ("Radio", ""),
     "mode": ("Mode", "If it names none"),
     "frequency": ("Frequency (MHz)", "If it has none"),
-    "ignore": ("Ignore", "Headings, with commas"),
+    "ignore": ("Ignore", "Headings"),
     "antenna_set": ("Antenna set", ""),
     "sample": ("Sample", "If it names none"),
     "instrument": ("Instrument", "If it names none"),
@@ -141,7 +141,7 @@ class FilePage(EntryPage):
         # Column corrections apply only to the file and the profile that they were made for.
         same_file = fields.get("mapped_file") == context["sha256"]
         same_profile = fields.get("mapped_profile", "") == fields.get("profile", "")
-        choices = mapping.posted_choices(fields.dict()) if same_file and same_profile else list(self.profile_columns())
+        choices = mapping.posted_choices(fields) if same_file and same_profile else list(self.profile_columns())
         if fields.get("mapped_file") and not same_file:
             for name in (*CORRECTIONS, "ignore"):
                 fields.pop(name, None)

@@ -22,6 +22,7 @@ MAX_ROWS = 200
 MAX_CELLS = 4000
 MAX_TEXT = 300
 _MIN_ROWS = 4
+_HEADER_ROWS = 4
 
 
 class GridCell(NamedTuple):
@@ -112,12 +113,19 @@ class _Builder:
         for level, remark in _remarks(receipt):
             self._remarks[self._address(remark.get("sheet", ""), remark.get("line", 0))].append((level, remark))
         self._headers: dict[RowAddress, dict[int, Column]] = defaultdict(dict)
+        self._moved: set[tuple[str, int | None]] = set()
+        by_name = {sheet.name: sheet for sheet in sheets}
         for column in columns:
-            if column.position and column.line:
-                header = self._headers[self._address(column.sheet, column.line)]
-                # Tables side by side, or one for each mode, each list the other's columns as unread.
-                if column.position not in header or (column.field and not header[column.position].field):
-                    header[column.position] = column
+            address = self._address(column.sheet, column.line or 0)
+            if not (column.position and column.line and address.sheet in by_name):
+                continue
+            if not self._is_in_place(column.heading, column.position, address, by_name[address.sheet]):
+                self._moved.add((address.sheet, column.position))
+                continue
+            # Tables side by side, or one for each mode, each list the other's columns as unread.
+            header = self._headers[address]
+            if column.position not in header or (column.field and not header[column.position].field):
+                header[column.position] = column
 
     def sheet(self, sheet: Sheet, from_line: int) -> GridSheet:
         width = min(max(map(len, sheet.rows)), MAX_COLUMNS)
@@ -136,7 +144,12 @@ class _Builder:
         return GridSheet(sheet.name, self._is_read(sheet), [column_letters(n + 1) for n in range(width)], rows)
 
     def _cells(self, address: RowAddress, row: Row, width: int) -> Iterator[GridCell]:
-        states = {remark.get("column"): level for level, remark in reversed(self._remarks.get(address, []))}
+        remarks = reversed(self._remarks.get(address, []))
+        states = {
+            remark.get("column"): level
+            for level, remark in remarks
+            if (address.sheet, remark.get("column")) not in self._moved
+        }
         for column in range(1, width + 1):
             original = printable(cell_text(row[column - 1])[: MAX_TEXT + 1]) if column <= len(row) else ""
             edited = self._edits.get((address, column))
@@ -159,6 +172,20 @@ class _Builder:
             for position in range(1, width + 1)
         ]
         return meanings if any(meanings) else []
+
+    def _is_in_place(self, heading: str, position: int, top: RowAddress, sheet: Sheet) -> bool:
+        """Whether the file has this heading at this position.
+
+        A table with its channels across is rearranged to be read, so its positions are not the file's.
+        """
+        start = bisect_left(sheet.lines, top.line)
+        end = start + _HEADER_ROWS
+        texts = [
+            self._edits.get((top._replace(line=line), position), cell_text(row[position - 1]))
+            for line, row in zip(sheet.lines[start:end], sheet.rows[start:end], strict=True)
+            if position <= len(row)
+        ]
+        return not heading or any(text and name_key(text) in name_key(heading) for text in texts)
 
     def _address(self, sheet: str, line: int) -> RowAddress:
         return RowAddress(self._names.get(name_key(sheet), sheet), line)

@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from django.http import QueryDict
+
 from devices.documents.values import name_key, printable
 from devices.errors import RefusedError
 from devices.uploads.cells.grid import cell_text
@@ -26,7 +28,7 @@ class MappingRow(NamedTuple):
     number: int = 0
 
 
-def posted_choices(sent: Mapping[str, str]) -> list[ColumnChoice]:
+def posted_choices(sent: QueryDict) -> list[ColumnChoice]:
     """Return the column corrections in a posted form."""
     choices = []
     for number in range(MAX_COLUMNS):

@@ -35,7 +35,7 @@ class ImportFleet(FilePage):
     right = Permission.EDIT
     title = "Import a fleet"
     section = "devices_device_changelist"
-    option_names = tuple(name for name in OPTIONS if name not in ("columns", "ignore"))
+    option_names = tuple(name for name in OPTIONS if name != "columns")
     column_titles = {name: kind.quantity or kind.title for name, kind in KINDS.items()} | {"ignore": "Leave it out"}
 
     @property

@@ -48,7 +48,8 @@
 
   document.addEventListener("keydown", (event) => {
     const { target, key } = event;
-    if (!target.closest(".file-grid") || !target.matches(STOPS) || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!target.closest(".file-grid") || !target.matches(STOPS) || event.ctrlKey || event.metaKey || event.altKey)
+      return;
     if (key in MOVES) move(target, MOVES[key]);
     else if (!target.matches("td")) return;
     else if (key === "Enter" || key === "F2") edit(target);

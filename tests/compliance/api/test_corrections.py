@@ -1,8 +1,10 @@
 import io
+from pathlib import Path
 from urllib.parse import urlencode
 
 import pytest
 import xlsxwriter
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from devices.errors import InvalidError
 from devices.models import Upload
@@ -132,3 +134,11 @@ def test_a_large_files_grid_is_bounded_and_shows_its_problem(post):
     [sheet] = page.context["grid"].sheets
     assert [row.address.line for row in sheet.rows] == [*range(1, 201), 2502]
     assert [cell.text for cell in sheet.rows[-1].cells if cell.state == "error"] == ["-999"]
+
+
+def test_the_grid_never_labels_a_column_of_powers_across_as_something_else(post):
+    file = SimpleUploadedFile("lte.tsv", (Path(__file__).parents[2] / "data/files/cell-across-a.tsv").read_bytes())
+    [sheet] = post.client.post(device_url(post.device, "upload"), {"file": file}).context["grid"].sheets
+    fields = [each and each.column.field for each in sheet.rows[0].meanings]
+    assert fields[2] == "mode"
+    assert set(fields[5:8]) <= {None, "power_dbm"}

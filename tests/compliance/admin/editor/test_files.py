@@ -92,9 +92,29 @@ def test_a_fleet_is_shown_then_imported_and_its_report_stays_in_its_lab(engineer
 
 def test_a_fleets_own_heading_is_mapped_and_keeps_its_unit(engineer):
     content = FLEET.replace(b"Power (dBm)", b"Left (mW)").replace(b",20,3", b",100,3")
-    refused = send(engineer, IMPORT, content)
-    assert "No column is headed Power" in words_of(refused)
+    refused = send(engineer, IMPORT, content, send(engineer, IMPORT, content), **{"field.2": "ignore"})
+    assert "Cannot be imported" in words_of(refused)
     assert "New Pass 0.03969" in words_of(send(engineer, IMPORT, content, refused, **{"field.2": "power_dbm"}))
+
+
+def test_the_fleet_page_answers_a_question_about_a_column_in_one_click(engineer):
+    content = b"FCC ID,Frequency (MHz),Power (dBm),Gain (dBi),Distance (cm),Boost (dB)\n9DEMO-A,2412,20,3,20,19\n"
+    asked = send(engineer, IMPORT, content)
+    assert "New Pass" not in words_of(asked)
+    [remedy] = re.findall(r'value="(remedy:ignore:[^"]*)"', asked.text)
+    assert "New Pass 0.03969" in words_of(send(engineer, IMPORT, content, asked, do=remedy))
+
+
+def test_corrections_stay_out_of_a_profile_and_away_from_the_next_file(engineer, lab):
+    url = device_url(store(lab), "upload")
+    shown = send(engineer, url, one_reading(19))
+    shown = send(engineer, url, one_reading(19), shown, do="correct:D2=21")
+    saved = send(engineer, url, one_reading(19), shown, do="profile", profile_name="B2", instrument="NRP")
+    assert (saved.context["outcome"].options["cells"], UploadProfile.objects.get().options) == (
+        "D2=21",
+        {"instrument": "NRP"},
+    )
+    assert "With this file Fail" in words_of(send(engineer, url, one_reading(36), saved))
 
 
 def test_a_viewer_imports_nothing(signed_in):

@@ -49,3 +49,18 @@ def test_a_remedy_is_applied_in_one_click(page, live_server, lab):
     page.get_by_role("button", name="Set chain_map to 1=0").click()
     expect(page.locator(".outcomes")).to_contain_text("Fail")
     expect(page.get_by_label("Chain map")).to_have_value("1=0")
+
+
+def test_a_paste_is_asked_what_an_upload_would_be(page, live_server, lab):
+    page.goto(live_server.url + device_url(store(lab), "edit"))
+    page.get_by_role("button", name="WLAN").first.click()
+    page.get_by_text("Paste from Excel").click()
+    page.get_by_label("A table with its headers").fill("Mode\tChain\tPower (dBm)\tPout (dBm)\n802.11b\t0\t18\t36\n")
+    page.get_by_role("button", name="Save", exact=True).click()
+    page.get_by_label("Frequency, if it has none").fill("2412")
+    page.get_by_role("button", name="Read it again").click()
+    expect(page.get_by_text("The table was not read")).to_be_visible()
+    expect(page.locator("form[aria-busy]")).to_have_count(0)
+    page.get_by_label("Columns to leave out").fill("Power (dBm)")
+    page.get_by_role("button", name="Read it again").click()
+    expect(page.get_by_text("Read 1 reading")).to_be_visible()
