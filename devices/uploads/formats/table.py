@@ -143,17 +143,18 @@ class _TableReader:
         body = BodyReader(table, titles, self._modes, into, self._names).read()
         table.rows = []
         self._unread.add_rows(body.unread, body.above_unread)
+        repeats.check_sections(table.headings, body, into)
         body = without_receiver_rows(table.headings, body, self._report)
         headings = without_bare_clocks(table.headings, body.rows)
         for subject, part in self._by_quantity(headings, body, titles.subject):
             settled = layout.settle_readings(settle_corrected(headings, part.rows), subject, into, line, part.rows)
             settled = layout.settle_units(settled, self._noted_units, self._is_only_table, into, line)
             readings = [each for each in settled if each.is_reading]
-            if not readings:
-                if any(each.doubtful for each in settled) or not any(e.field in TUNE_UP_FIELDS for e in settled):
-                    self._unread.add_powerless(settled, part.rows, subject, line)
-                    report_columns(settled, [], "", into, line)
-                    continue
+            has_tune_ups = any(each.field in TUNE_UP_FIELDS for each in settled)
+            if not readings and (any(each.doubtful for each in settled) or not has_tune_ups):
+                self._unread.add_powerless(settled, part.rows, subject, line)
+                report_columns(settled, [], "", into, line)
+                continue
             settled = account(settled, part.rows, into, line)
             repeats.check_rows(settled, part.rows, into, line)
             self._has_read = True
@@ -201,7 +202,7 @@ class _TableReader:
                     part,
                 )
             else:
-                self._report.warn(f"Rows of {quoted(text)} are not output power, and were not read.", part.lines[0])
+                self._unread.add_quantity(text, headings, part.rows, part.lines[0])
 
     def _check_numbering(self, readings: list[Heading], line: int) -> None:
         """Catch a table that numbers its chains from 1 when the radio numbers them from 0.

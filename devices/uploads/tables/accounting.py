@@ -6,10 +6,11 @@ from dataclasses import replace
 from devices.uploads.cells.grid import Row
 from devices.uploads.cells.numbers import MW_PER, POWER_UNITS
 from devices.uploads.collector import Collector
+from devices.uploads.options import READING_FIELDS
 from devices.uploads.tables import words as w
 from devices.uploads.tables.arithmetic import Figures, exceeds, is_sum, negated, power_sum
 from devices.uploads.tables.corrections import is_radiated_site
-from devices.uploads.tables.headings import Heading
+from devices.uploads.tables.headings import OPEN, Heading
 from devices.uploads.tables.layout import may_be_setting
 from devices.uploads.tables.numeric import NumericColumn, column_remedy, numeric_columns
 
@@ -17,6 +18,8 @@ from devices.uploads.tables.numeric import NumericColumn, column_remedy, numeric
 _NEAR_DB = 10
 # Chains of one radio seldom differ by more.
 _CHAIN_SPREAD_DB = 4
+# A duty cycle of 1% needs this factor. A larger figure in dB is something else.
+_LARGEST_FACTOR_DB = 20
 _UNCORRECTED = frozenset({"reading", "readings", "raw", "uncorrected", "without", "before", "excluding", "excl"})
 
 
@@ -70,8 +73,8 @@ class _Accounts:
                 self._ask(column, "could be the tune-up's tolerance", "tolerance_db")
         elif quantity == "tune_up" or (quantity == "target" and "declared" in column.heading.words):
             self._check_declared(column)
-        elif quantity == "unknown" and column.unit == "db":
-            if column.values and max(column.values) > 0 and not self._is_difference(column):
+        elif quantity == "unknown" and column.unit == "db" and not column.heading.words & w.PEAK:
+            if 0 < max(column.values, default=0) <= _LARGEST_FACTOR_DB and not self._is_difference(column):
                 self._ask(column, "is in dB, and could be a loss, duty factor or tolerance that raises the power")
         elif quantity in ("power", "eirp", "erp", "unknown") and column.unit in ("", *POWER_UNITS):
             self._check_power(column)
@@ -80,11 +83,15 @@ class _Accounts:
         """Ask about a loss or duty factor that no column of the table is shown to include."""
         if not any(column.values) or not self._conducted:
             return
+        # Where two columns could be the reading, that question has been asked and comes first.
+        if any(each.is_explained and each.note == OPEN for each in self.headings):
+            return
         readings = [each.heading for each in self._conducted]
         if any(each.chosen or each.is_corrected or each.words & w.FINAL for each in readings):
             return
         # A report prints a correction after the figure that it corrects, and before one that includes it.
         is_pending = column.meaning.quantity == "duty_factor" and column.index > self._conducted[-1].index
+        is_pending = is_pending and max(column.values) <= _LARGEST_FACTOR_DB
         if max(column.values) > 0 and (is_pending or any(each.words & _UNCORRECTED for each in readings)):
             cause = f"may not be included in {self._conducted[0].name}. If it is not, add a column with the sum"
             self._ask(column, cause)
@@ -109,7 +116,12 @@ class _Accounts:
             return
         if may_be_setting(replace(heading, field="power_dbm")) and column.unit not in MW_PER:
             return
-        is_stated = column.unit in POWER_UNITS or heading.names_power or heading.chain
+        if not column.has_fractions and self._is_bound(heading):
+            return
+        is_stated = column.unit in POWER_UNITS or heading.chain or (heading.names_power and column.has_fractions)
+        is_stated = is_stated or (
+            heading.names_power and not heading.words & {"step", "class", "code", "level", "mode"}
+        )
         if not column.values or not (is_stated or (column.has_fractions and self._is_near(column, _NEAR_DB))):
             return
         if note := self._explanation(column):
@@ -125,7 +137,12 @@ class _Accounts:
             chain = heading.chain or ("total" if any(each.heading.chain for each in self._readings) else "")
             fields = [f"power_dbm:{chain}" if chain else "power_dbm"] if column.has_fractions else []
             cause = f"is higher than {self._readings[0].name}, and could be the power"
-            self._ask(column, cause, *fields, "max_tune_up_dbm")
+            self._ask(column, cause, *fields, *([] if column.unit in MW_PER and fields else ["max_tune_up_dbm"]))
+
+    def _is_bound(self, heading: Heading) -> bool:
+        """Whether a heading is a station's upper test limit: a bare `Max`, or a maximum beside `power_dbm` itself."""
+        is_plain = any(each.heading.text in READING_FIELDS for each in self._readings)
+        return bool(heading.words & w.MAXIMUM) and (is_plain or heading.words <= w.MAXIMUM | POWER_UNITS)
 
     def _explanation(self, column: NumericColumn) -> str:
         """Return how an unread column follows from the others, or an empty text."""

@@ -86,7 +86,7 @@ def _transposed(
     modes: frozenset[str],
     chains: tuple[str, ...],
 ) -> Iterator[Table]:
-    """Transpose one block of a run of data rows. Each row becomes a column, in the table for its mode and side cells."""
+    """Transpose one block of data rows. Each row becomes a column, in the table for its mode and side cells."""
     top, places, width, side = header.rows, header.places, header.width, block.side
     labels = [column for column, each in side.items() if column < places[0] and _labels_rows(each)]
     shared = [column for column in side if column not in labels]

@@ -8,7 +8,7 @@ from devices.uploads.cells.grid import Cell, Row, cell_text
 from devices.uploads.cells.numbers import is_number, normalised
 from devices.uploads.tables.headings import Heading, read_heading
 from devices.uploads.tables.locating import KEY_FIELDS, is_figure
-from devices.uploads.tables.titles import implied_by
+from devices.uploads.tables.titles import implied_by, without_band
 from devices.uploads.tables.vocabulary import meaning_of
 
 _CHANNEL = re.compile(r"(?:channel|chan|ch)[ .#_]*(\d{1,7})(?: ?[/(]? ?\d{3,4}(?:[.,]\d+)? ?(?:mhz)?\)?)?")
@@ -16,6 +16,7 @@ _PAIR = re.compile(r"\d{1,7} ?[/(] ?\d{3,4}(?:[.,]\d+)? ?(?:mhz)?\)?")
 _FREQUENCY = re.compile(r"\d[\d.,]* ?[kmg]hz")
 _BARE_FREQUENCY = re.compile(r"\d{3,6}(?:[.,]\d+)?")
 _POSITION = re.compile(r"(?:low(?:est)?|mid(?:dle)?|high(?:est)?)(?: ch(?:annel)?\.?(?: ?/ ?freq\w*\.?)?)?", re.I)
+_DOWNLINK = re.compile(r"(?i)(?:rx|dl|downlink) (?:ch|freq)")
 _MAX_KEY_ROWS, _MAX_CAPTION_ROWS = 3, 2
 
 
@@ -58,7 +59,9 @@ class Header:
     def corner_titles(self) -> list[str]:
         """The texts such as `GSM1900` that stand where a side column's heading would."""
         cells = (cell_text(cell) for row in self.rows for cell in row[: self.runs[0][0]])
-        return [text for text in dict.fromkeys(cells) if _is_title(text)]
+        captions = {cell_text(cell_at(row, column)) for row in self.captions for column in self.places}
+        bands = [text for text in captions if text != without_band(text)]
+        return [*filter(_is_title, dict.fromkeys(cells)), *(bands if len(bands) == 1 else ())]
 
     @property
     def blocks(self) -> list[Block]:
@@ -89,6 +92,7 @@ class Header:
         captions, left = {}, [""] * len(self.captions)
         for column in self.places:
             texts = [" ".join(_POSITION.sub(" ", cell_text(cell_at(row, column))).split()) for row in self.captions]
+            texts = [without_band(text) for text in texts]
             left = [text or before for text, before in zip(texts, left, strict=True)]
             captions[column] = " ".join(dict.fromkeys(filter(None, left)))
         return captions
@@ -116,11 +120,13 @@ def _header_at(rows: list[Row], index: int, floor: int) -> Header | None:
     if heading is None:
         return None
     keys, top, bottom = [(heading, rows[index])], index, index + 1
-    if bottom < len(rows) and _runs(rows[bottom]) == runs:
+    while bottom < len(rows) and bottom - top < _MAX_KEY_ROWS and _runs(rows[bottom]) == runs:
         below = _key_heading(rows[bottom], (), runs[0])
-        if below and below.field != heading.field:
+        if below and all(below.field != each.field for each, _ in keys):
             keys.append((below, rows[bottom]))
-            bottom += 1
+        elif not any(_DOWNLINK.match(cell_text(cell)) for cell in rows[bottom][: runs[0][0]]):
+            break
+        bottom += 1
     while top > floor and bottom - top < _MAX_KEY_ROWS and _lists_channels(rows[top - 1], runs):
         top -= 1
         if all(each.field != "channel" for each, _ in keys):
@@ -179,9 +185,11 @@ def _key_heading(row: Row, above: Row, places: range) -> Heading | None:
 
 def _side_heading(cells: list[Cell]) -> Heading:
     """Return a side column's heading. `Channel` under `Bandwidth` labels its row, and is no part of that."""
-    parts = [text for text in dict.fromkeys(map(cell_text, cells)) if text and not _is_title(text)]
+    parts = [
+        text for text in dict.fromkeys(map(cell_text, cells)) if text and not (_is_title(text) or _DOWNLINK.match(text))
+    ]
     own = [text for text in parts if read_heading(text).field not in KEY_FIELDS]
-    if own and (own == parts or _is_known(" ".join(own))):
+    if own and (own == parts or (_is_known(" ".join(own)) and read_heading(own[0]).field != "band")):
         return read_heading(" ".join(own))
     return read_heading(parts[-1] if parts else "")
 

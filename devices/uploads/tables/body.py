@@ -48,8 +48,8 @@ def _number(row: Row, column: int) -> float:
 class Body:
     """A table's data rows, filled in. Each has a cell per heading, then one per `TITLE_FIELDS`.
 
-    `rest` holds the sheet's rows that follow the last of them, and `unread` any table with no frequency that follows, under
-    the titles in `above_unread`.
+    `rest` holds the sheet's rows that follow the last of them, and `unread` any table with no frequency that
+    follows, under the titles in `above_unread`.
     """
 
     rows: list[Row] = field(default_factory=list)
@@ -57,6 +57,8 @@ class Body:
     rest: list[Row] = field(default_factory=list)
     unread: Sheet = field(default_factory=Sheet)
     above_unread: list[Row] = field(default_factory=list)
+    # The titles between its rows that were not understood, each with the index of the row under it.
+    sections: dict[int, str] = field(default_factory=dict)
 
 
 class BodyReader:
@@ -246,6 +248,8 @@ class BodyReader:
                 self._from_titles["mode"] = ""
             if not named and "chain" in self._sections and "chain" not in self._overridden:
                 raise ValueError(f"{quoted(text)} above this row names no chain, as the titles before it do. Name one.")
+            if not named:
+                self._body.sections[len(self._body.rows)] = text
             self._sections |= named.keys()
             for name, value in named.items():
                 if name not in self._overridden:

@@ -14,13 +14,15 @@ from devices.uploads.tables.numeric import NumericColumn, numeric_columns
 # Columns that only a test on a radiated site has.
 _SITE_WORDS = frozenset({"pol", "polar", "polarity", "polarization", "polarisation", "azimuth", "turntable", "height"})
 _RAW_WORDS = frozenset({"reading", "readings", "read", "raw", "level", "lvl", "sg", "sa", "analyzer", "analyser"})
+# A reading further below the EIRP than this was taken across the site, not at the antenna port.
+_HIGHEST_GAIN_DB = 25
 # Enough for eight chains with a loss each. The search is quadratic, and wider tables are left to the accounting.
 _MAX_CANDIDATES, _MAX_TERMS, _MAX_ROWS = 24, 10, 200
 
 
 def settle_corrected(headings: list[Heading], rows: Sequence[Row]) -> list[Heading]:
     """Return the headings with each corrected column read in place of its raw one."""
-    if all(each.field for each in headings):
+    if sum(each.is_reading or not each.field for each in headings) < 2:
         return headings
     columns = numeric_columns(headings, rows[:_MAX_ROWS])
     headings = list(headings)
@@ -133,5 +135,10 @@ def _radiated_raw_levels(columns: list[NumericColumn]) -> Iterator[NumericColumn
         )
         has_gain = any(each.meaning.quantity in ("gain", "total_gain") for each in columns)
         is_substituted = bool(words & {"sg", "substitution", "substituted"})
-        if is_substituted or (is_site and not is_named_power) or (is_factored and not has_gain):
+        is_far_below = bool(words & _RAW_WORDS) and all(
+            high.value - low.value > _HIGHEST_GAIN_DB
+            for high, low in zip(results[0].db, raw.db, strict=True)
+            if high and low
+        )
+        if is_substituted or is_far_below or (is_site and not is_named_power) or (is_factored and not has_gain):
             yield raw

@@ -149,7 +149,7 @@ def _without_channel(cell: Cell) -> Cell:
     for pattern, (channel, number) in zip(_BESIDE_CHANNEL, ((1, 2), (2, 1)), strict=True):
         if match := pattern.fullmatch(text):
             value = numbers.quantity(match[number])[0]
-            if "ch" in text or value in _meanings_mhz(int(match[channel])):
+            if "ch" in text or len(match[channel]) > 5 or value in _meanings_mhz(int(match[channel])):
                 return match[number]
     return cell
 

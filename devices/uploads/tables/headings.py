@@ -26,6 +26,7 @@ _DOWNWARD = re.compile(r"tol(?:erance)? ?\(?-(?!/?\+)|(?<![+/])-\)? ?tol")
 _BARE_LABEL = re.compile(r"\d{1,2}|5[.,]5|[A-H]")
 _SAMPLE = re.compile(r"(?:sample|dut|eut|unit) ?(?:no\.? ?)?#? ?(\d+|[a-h])\b")
 _REPEAT = re.compile(r"(?:run|trial|mcs) ?#?\d+|[\d.]+ ?(?:mbps|mbit/s)|(?<![a-z])(?:n?s?s|stream ?)\d(?![\d.])")
+_CONDITION = re.compile(r"(?<![\w.])[-+]?\d{1,3}(?:[.,]\d+)? ?(?:°c|deg ?c|v(?:[ad]c)?)\b")
 _SLOTS = re.compile(
     r"(?<![\d.])([1-8]) ?-?(?:(?:tx|ul|up(?:link)?) ?)?(?:(?:time ?)?slots?|ts)\b|(?<![\d.a-z])([1-8]) ?up\b"
 )
@@ -148,6 +149,8 @@ def read_heading(text: str) -> Heading:
         chain, rest = labels.pop().upper(), _ONE_CHAIN.sub(" ", rest)
     sample, rest = _extract(_SAMPLE, rest, 1)
     repeat, rest = _extract(_REPEAT, rest, 0)
+    condition, rest = _extract(_CONDITION, rest, 0)
+    repeat += condition
     distance, rest = _extract(_DISTANCE, rest, 1)
     tolerance, rest = _extract(_STATED_TOLERANCE, rest, 1)
     words = frozenset(w.words_of(rest))

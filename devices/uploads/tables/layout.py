@@ -344,12 +344,14 @@ def _split_channel_and_frequency(headings: list[Heading], rows: Sequence[Row]) -
 
 
 def _likeliest(headings: list[Heading], columns: list[int], rows: Sequence[Row]) -> int:
-    """Return the column most likely to be the measurement: not whole numbers, as a setting is, and then the highest."""
+    """Return the column most likely to be the measurement: corrected, not whole as a setting is, then highest."""
     numeric = numeric_columns(headings, rows)
 
-    def rank(column: int) -> tuple[bool, float]:
-        return numeric[column].has_fractions, max(
-            (each.value for each in numeric[column].db if each), default=-math.inf
+    def rank(column: int) -> tuple[bool, bool, float]:
+        return (
+            "corrected" in headings[column].words,
+            numeric[column].has_fractions,
+            max((each.value for each in numeric[column].db if each), default=-math.inf),
         )
 
     return max(reversed(columns), key=rank)

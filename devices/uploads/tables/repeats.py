@@ -14,6 +14,7 @@ from devices.uploads.cells.grid import Cell, Row, cell_text, is_nothing
 from devices.uploads.chains import chain_label
 from devices.uploads.collector import Collector
 from devices.uploads.tables import words as w
+from devices.uploads.tables.body import Body
 from devices.uploads.tables.headings import Heading
 from devices.uploads.tables.numeric import column_remedy
 from devices.uploads.tables.vocabulary import meaning_of
@@ -121,6 +122,36 @@ def check_rows(headings: list[Heading], rows: Sequence[Row], into: Collector, li
             into.report.refuse(message, line, column + 1, remedies if are_chains else remedies[1:])
 
 
+def check_sections(headings: list[Heading], body: Body, into: Collector) -> None:
+    """Ask about titles between a table's rows, if they alone tell apart rows of one mode and frequency."""
+    has_chains = any(each.field == "chain" or (each.is_reading and each.chain) for each in headings)
+    if not body.sections or has_chains or all(len(radio.chains) < 2 for radio in into.device.radios):
+        return
+    identity = [column for column, each in enumerate(headings) if each.field in _IDENTITY]
+    seen: dict[Row, str] = {}
+    title = ""
+    for index, row in enumerate(body.rows):
+        title = body.sections.get(index, title)
+        earlier = seen.setdefault((*(row[at] for at in identity), *row[len(headings) :]), title)
+        if earlier != title and _differ((earlier,), (title,)):
+            _ask_about_titles(earlier, title, into, body.lines[index])
+            return
+
+
+def _ask_about_titles(one: str, other: str, into: Collector, line: int) -> None:
+    """Report that two titles head readings of one channel, unless `chain_map` says what they are."""
+    labels = [text for text in (one, other) if text]
+    if any(name_key(label) in map(name_key, into.options.chain_map) for label in labels):
+        return
+    as_totals = ",".join(f"{label}=total" for label in labels if not re.search("[,=]", label))
+    message = (
+        f"The readings under {quoted(other)} repeat a channel of those under {quoted(one)}. Name the chain, mode or "
+        "radio in each title, or map each title to its chain with chain_map."
+    )
+    message += f" If they are repeats, set chain_map to {as_totals}." if as_totals else ""
+    into.report.refuse(message, line, remedies=[Remedy(option="chain_map", value=as_totals)] if as_totals else [])
+
+
 def _is_understood(heading: Heading) -> bool:
     is_condition = bool(heading.words & _CONDITIONS)
     return is_condition or (
@@ -167,17 +198,7 @@ class TitledTables:
                 next((text for text in reversed(own) if text not in rest), "")
                 for own, rest in ((earlier, later), (later, earlier))
             )
-            labels = [text for text in (one, other) if text]
-            if any(name_key(label) in map(name_key, into.options.chain_map) for label in labels):
-                continue
-            as_totals = ",".join(f"{label}=total" for label in labels if not re.search("[,=]", label))
-            message = (
-                f"This table, under {quoted(other)}, repeats a channel of the one under {quoted(one)}. Name the chain, "
-                "mode or radio in each title, or map each title to its chain with chain_map."
-            )
-            message += f" If they are repeats, set chain_map to {as_totals}." if as_totals else ""
-            remedies = [Remedy(option="chain_map", value=as_totals)] if as_totals else []
-            into.report.refuse(message, line, remedies=remedies)
+            _ask_about_titles(one, other, into, line)
             return
 
 

@@ -17,7 +17,8 @@ NOTE = re.compile(r"(?:notes?|remarks?|comments?|n\.?b|hinweis|anmerkung)\b|[*#�
 
 # A formula, a sentence or a stated limit is a remark on a table, not the title of the next.
 _PROSE = re.compile(
-    r"=.*[+*×]|\b(?:is|are|was|were|has|have|shall|must|should|will|can)\b|^\W*(?:\w+ )?limit\W+(?:is )?\d+(?:\.\d+)? ?(?:dbm|m?w)",
+    r"=.*[+*×]|\b(?:is|are|was|were|has|have|shall|must|should|will|can)\b"
+    r"|^\W*(?:\w+ )?limit\W+(?:is )?\d+(?:\.\d+)? ?(?:dbm|m?w)",
     re.I,
 )
 # "100 mW module" rates a product, "2TX 2RX" counts its chains and "Calibration due" is of an instrument.
@@ -30,8 +31,13 @@ _PRODUCT = re.compile(r"\b(?:model|product)\W+\S+", re.I)
 _STATED_FIELDS = ("radio", "mode", "chain", "sample", "antenna_set", "band", "instrument")
 _WIFI_MODE = re.compile(
     r"802\.11 ?(?:a[cx]|be|[abgn])(?![a-z])"
-    r"(?:[ _-]{0,3}\(?(?:(?:v?ht|he|eht|bw)[ -]?\d+|\d{2,3} ?m(?:hz)?\b|(?:20|40|80|160|320)(?![\d.]| ?[a-z°%]{1,3}\b))\)?)?",
+    r"(?:[ _-]{0,3}\(?(?:(?:v?ht|he|eht|bw)[ -]?\d+|\d{2,3} ?m(?:hz)?\b"
+    r"|(?:20|40|80|160|320)(?![\d.]| ?[a-z°%]{1,3}\b))\)?)?",
     re.I,
+)
+_SHORT_WIFI_MODE = re.compile(
+    r"(?<![\w.])(?:11(?:a[cx]|be|[abgn])(?:[ _-]?(?:v?ht|he|eht)?(?:20|40|80|160|320))?"
+    r"|(?:V?HT|HE|EHT)(?:20|40|80|160|320))\b"
 )
 _CELLULAR_BAND = re.compile(
     r"\b(?:(?:lte|(?:5g )?nr|wcdma|umts)[ _-]*(?:[ft]dd[ _-]*)?(?:band ?)?(?:[bn]?\d{1,3}|[ivx]{1,4})"
@@ -172,7 +178,7 @@ class Titles:
                 continue
             for key, value in _key_value_pairs(cells) or [("", " ".join(cells))]:
                 field = read_heading(key).field or ""
-                if _states_field(key, value, field):
+                if _states_field(key, value, field) or (field == "chain" and "chain" in _own_names_in(value, names)):
                     stated[field] = value
                     lines.append((value, (field,)))
                 elif _is_title(key, value, field):
@@ -237,7 +243,7 @@ def mode_in(text: str, modes: frozenset[str]) -> str:
     """Return the mode that a text names, as it spells it, or an empty text unless it names exactly one."""
     if name_key(text) in modes:
         return text
-    named: list[str] = _WIFI_MODE.findall(text)
+    named: list[str] = _WIFI_MODE.findall(text) or _SHORT_WIFI_MODE.findall(text)
     return named[0] if len(named) == 1 and not re.search(r"802\.11 ?\w+ ?[/,]", text) else ""
 
 
@@ -258,6 +264,11 @@ def implied_by(text: str, modes: frozenset[str], names: OwnNames = ()) -> dict[s
     elif not mode and len(kinds := _BLUETOOTH.findall(text)) == 1 and _is_plain(_BLUETOOTH.sub(" ", text)):
         implied["band"] = kinds[0]
     return implied | _own_names_in(text.replace(mode, " ") if mode else text, names)
+
+
+def without_band(text: str) -> str:
+    """Return a text without the cellular band that it names."""
+    return _CELLULAR_BAND.sub("", text).strip()
 
 
 def _own_names_in(text: str, names: OwnNames) -> dict[str, str]:

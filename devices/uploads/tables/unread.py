@@ -6,6 +6,7 @@ from typing import NamedTuple
 from devices.documents.values import quoted
 from devices.errors import Remedy
 from devices.uploads.cells.grid import Row, Sheet
+from devices.uploads.cells.numbers import normalised
 from devices.uploads.chain_tune_ups import total_dbm
 from devices.uploads.collector import Collector
 from devices.uploads.tables import across
@@ -14,6 +15,7 @@ from devices.uploads.tables.headings import Heading
 from devices.uploads.tables.locating import Table, find_tables
 from devices.uploads.tables.numeric import NumericColumn, column_remedy, numeric_columns
 from devices.uploads.tables.titles import Subject, Titles
+from devices.uploads.tables.vocabulary import meaning_of
 
 _NO_HEADER = (
     "No header with a frequency or channel column was found. Add one, such as mode, frequency_mhz, chain, power_dbm, "
@@ -47,6 +49,15 @@ class UnreadTables:
     def add_keyless(self, table: Table, subject: Subject) -> None:
         self._add(table.line, _NO_HEADER, _highest(table.headings, table.rows, subject))
 
+    def add_quantity(self, text: str, headings: list[Heading], rows: Sequence[Row], line: int) -> None:
+        """Add the rows of a quantity that is not output power, or is not known to be."""
+        units = [column for column, each in enumerate(headings) if each.field == "unit"]
+        in_dbm = [row for row in rows if all(normalised(row[column]) == "dbm" for column in units)]
+        values = [each for each in numeric_columns(headings, in_dbm) if each.heading.is_reading and any(each.db)]
+        is_open = meaning_of(text).quantity == "unknown" and not meaning_of(text).qualifiers & {"minimum", "frame"}
+        highest = max((each for each in values if is_open and (units or each.unit)), key=_top_dbm, default=None)
+        self._add(line, f"Rows of {quoted(text)} are not output power, and were not read.", highest)
+
     def add_rows(self, rows: Sheet, above: list[Row]) -> None:
         """Look for tables of power among rows that belong to no table that was read."""
         first, tables = find_tables(rows, (), self._chains, keyless=True)
@@ -64,9 +75,19 @@ class UnreadTables:
         highest, remedies = _highest(headings, rows, subject), []
         if highest:
             is_radiated = (highest.heading.words | subject.words) & w.RADIATED
-            chain = f":{highest.heading.chain}" if highest.heading.chain else ""
+            # The same heading over the other chains goes with it, or they would be lost.
+            alike = [
+                (at, each) for at, each in enumerate(headings) if each.chain and each.words == highest.heading.words
+            ]
+            named = [(at, f":{each.chain}") for at, each in alike] or [(highest.index, "")]
             fields = ("eirp_dbm", "erp_dbm") if is_radiated else ("power_dbm",)
-            remedies = [column_remedy(field + chain, headings, highest.index) for field in fields]
+            remedies = [
+                Remedy(
+                    option="columns",
+                    value=",".join(column_remedy(field + chain, headings, at)["value"] for at, chain in named),
+                )
+                for field in fields
+            ]
             message += f" If {highest.name} is one, set columns to {' or '.join(each['value'] for each in remedies)}."
         else:
             message += " To read one, name it in columns: as power_dbm, or if it is radiated as eirp_dbm or erp_dbm."

@@ -21,6 +21,9 @@ _PHRASES = {
     r"milli-?watts?(?![a-z])|毫瓦": "mw",
     r"(?<![a-z])watts?(?![a-z])|瓦特?": "w",
     r"\bcorr'?d\b|\b(?:compensated|adjusted)\b": "corrected",
+    r"\bc\.f\b\.?|\bcorr\b\.?(?= ?(?:\(|factor|$))": "cf",
+    r"\b[hv] ?/ ?[hv]\b": "pol",
+    r"\bs\.g\b\.?": "sg",
     r"\bw/o\b": "without",
     r"\bw/(?= ?(?!c?m\b)[a-z]{2})(?!kg|[kmg]?hz|c?m ?[2*^])": "with",
     r"\bd bm\b": "dbm",
@@ -125,7 +128,7 @@ UNRELATED = _like("evm") | _like("error") | _like("rx")
 BOOKKEEPING = _set(
     "no number nr num id row step verdict status remark remarks note notes comment comments humidity pressure height "
     "azimuth angle degree deg pol polarity polarization polarisation count duration period page plot figure year "
-    "ms us sec v mv ma ppm mbps qty rev revision version job project order price"
+    "ms us sec v mv ma ppm mbps qty rev revision version job project order price site lab room chamber"
 )
 
 # A heading is one of these fields if it has a word of the first set and no word outside both.

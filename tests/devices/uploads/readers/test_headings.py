@@ -82,7 +82,7 @@ def test_measured_column_wins_over_a_plain_one():
     ],
 )
 def test_two_columns_that_could_be_the_reading_are_refused(header):
-    message = refusal(f"Mode,Frequency,{header}\nb,2412,18,0.5,18.5")
+    message = refusal(f"Mode,Frequency,{header}\nb,2412,18,0.2,18.5")
     assert message.startswith("Line 1:")
     assert "columns option" in message
 
@@ -208,6 +208,6 @@ def test_unclear_tune_up_is_refused(cell):
 
 
 def test_of_two_tune_ups_for_a_channel_the_higher_stays():
-    parsed = read("Mode,Freq,Chain,Power,Tune-up\nb,2412,0,18,19±2\nb,2412,1,18,20±0.5")
+    parsed = read("Mode,Freq,Rate,Power,Tune-up\nb,2412,1,18,19±2\nb,2412,11,18,20±0.5")
     assert [(each.tune_up_dbm, each.tolerance_db) for each in parsed.channels] == [(19, 2)]
     assert "two tune-ups" in warnings(parsed)

@@ -149,7 +149,7 @@ def test_another_subject_inside_a_table_is_refused():
 
 
 def test_total_in_a_row_of_one_chain_is_refused_where_it_may_be_a_corrected_figure():
-    table = "Mode,Freq,Ant,Power (dBm),Duty factor (dB),Total power (dBm)\nn,2412,1,16.5,0.5,17"
+    table = "Mode,Freq,Ant,Power (dBm),Duty factor (dB),Total power (dBm)\nn,2412,1,16.5,0.2,17"
     assert "power_dbm=Total power (dBm)" in refusal(table)
     assert found(table, columns="power_dbm=Total power (dBm)") == TWO_CHAINS[1:]
     assert [chain for _, _, chain, _ in found("Mode,Freq,Ant,Power,Total\nn,2412,0,18,20.5\n,,1,17,")] == [
@@ -264,4 +264,5 @@ def test_wifi_channel_number_needs_one_meaning():
 
 
 def test_channel_number_of_another_technology_is_not_taken_for_wifi():
-    assert "not a Wi-Fi channel" in refusal("Mode,Channel,Power\nDefault,11,8", device(radio("Zigbee")))
+    assert found("Mode,Channel,Power\nDefault,11,8", device(radio("Zigbee"))) == [("Default", 2405, None, 8)]
+    assert "not a Wi-Fi channel" in refusal("Mode,Channel,Power\nDefault,11,8", device(radio("LoRa")))
