@@ -142,7 +142,8 @@ class _Accounts:
     def _is_bound(self, heading: Heading) -> bool:
         """Whether a heading is a station's upper test limit: a bare `Max`, or a maximum beside `power_dbm` itself."""
         is_plain = any(each.heading.text in READING_FIELDS for each in self._readings)
-        return bool(heading.words & w.MAXIMUM) and (is_plain or heading.words <= w.MAXIMUM | POWER_UNITS)
+        upper = w.MAXIMUM | {"high", "hi"}
+        return bool(heading.words & upper) and (is_plain or heading.words <= upper | POWER_UNITS)
 
     def _explanation(self, column: NumericColumn) -> str:
         """Return how an unread column follows from the others, or an empty text."""

@@ -208,6 +208,8 @@ def _differ(one: tuple[str, ...], other: tuple[str, ...]) -> bool:
         {word for text in each for word in w.words_of(w.folded(_NUMBERING.sub("", text)))} for each in (one, other)
     )
     difference = first ^ second
+    if difference & {"retest", "repeat", "repeated", "continued"}:
+        return False
     if any(word.isdigit() or len(word) == 1 for word in difference) and (first | second) & _CONDITIONS:
         difference = {word for word in difference if word.isalpha() and len(word) > 1}
     known = w.POWER | w.VAGUE | w.MAXIMUM | w.FILLER | w.UNITS - {"a"} | w.TOTAL | _CONDITIONS

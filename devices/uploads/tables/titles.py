@@ -45,6 +45,9 @@ _CELLULAR_BAND = re.compile(
     re.I,
 )
 _BLUETOOTH = re.compile(r"(?i)\b(?:ble|(?:bluetooth|bt)[ -](?:le|low energy|br|edr|classic)|zigbee)\b")
+_SIGNATURE = re.compile(r"(?i)\w+ed by\b")
+_CONDITIONS = frozenset({"normal", "extreme", "condition", "conditions", "continued", "retest"})
+_BAND_WORDS = frozenset({"u", "nii", "unii", "g"})
 # These belong to the table under them, and never to one under another title.
 _OF_ONE_TABLE = ("radio", "mode", "chain", "band")
 # A table under one of these is not of output power, even where its columns say Power or dBm.
@@ -174,7 +177,7 @@ class Titles:
         for row in _after_other_tables(rows):
             cells = [cell_text(cell)[:300] for cell in row if cell != ""]
             is_note = NOTE.match(cells[0].lstrip("# ")) and not cells[0][0].isdigit()
-            if is_note or _PROSE.search(" ".join(cells)):
+            if is_note or _SIGNATURE.match(cells[0]) or _PROSE.search(" ".join(cells)):
                 continue
             for key, value in _key_value_pairs(cells) or [("", " ".join(cells))]:
                 field = read_heading(key).field or ""
@@ -201,8 +204,10 @@ class Titles:
 
 
 def _is_plain(text: str) -> bool:
-    """Whether a title names nothing but a quantity, a chain or a sample."""
-    return all(map(w.is_known, read_heading(text).words))
+    """Whether a title names nothing but a quantity, a chain, a sample, a Wi-Fi band or a test condition."""
+    unknown = {word for word in read_heading(text).words if not w.is_known(word)} - _CONDITIONS
+    is_band = band_of(text, bare=False) and all(not word.isalpha() or word in _BAND_WORDS for word in unknown)
+    return not unknown or bool(is_band)
 
 
 def _after_other_tables(rows: list[Row]) -> list[Row]:

@@ -50,6 +50,7 @@ _QUALIFIERS = {
 _DENSITY_UNIT = re.compile(r"(?<![a-z])([mu]?w) ?(?:/|per|_) ?(c?m) ?\^?[2*]")
 _OTHER_UNITS = ("dbuvm", "dbi", "dbd", "db", "%", "cm", "mm", "m")
 _TOTAL_GAIN = w.TOTAL | {"directional", "array", "beamforming", "bf", "composite", "correlated", "effective", "dg"}
+_REGULATORS = frozenset({"fcc", "ic", "ised", "rss", "etsi", "ce", "requirement", "rule"})
 _LOSS = w.CORRECTIONS - {"duty"} | {"att", "atten", "cable", "compensation"}
 
 
@@ -99,7 +100,8 @@ def _quantity(field: str | None, words: frozenset[str], unit: str) -> Quantity:
     is_power = unit in POWER_UNITS or (bool(words & (w.POWER | {"eirp", "erp"})) and not unit)
     if words & {"margin", "headroom"}:
         return "margin"
-    if words & w.LIMITS and not words & w.WITH:
+    is_rule = words & _REGULATORS and unit in POWER_UNITS and not words & (w.POWER | w.VAGUE | w.RADIATED)
+    if is_rule or (words & w.LIMITS and not words & w.WITH):
         return "limit"
     if "/" in unit or words & w.DENSITIES or (words & {"mpe", "pd"} and not words & {"distance", "ratio"}):
         return "harmless" if words & {"ratio", "psd", "ppsd", "spectral"} else "density"

@@ -151,6 +151,14 @@ def test_accounting_and_repeats_ask_and_every_remedy_reads_the_measurement(table
         assert values
 
 
+@pytest.mark.parametrize(
+    "extra", ["FCC 15.247 (dBm):30", "Ambient:23.5", "Test time (s):21.2", "SNR (dB):18.5", "Power (W):0.102"]
+)
+def test_accounting_asks_nothing_about_a_harmless_column(extra):
+    heading, cell = extra.split(":")
+    assert levels(f"Mode,Freq,Power (dBm),{heading}\ng,2437,20.1,{cell}") == [(2437, None, 20.1)]
+
+
 def test_accounting_reads_a_declared_maximum_as_the_tune_up():
     [facts] = read("Mode,Freq,Measured power (dBm),Max. declared power (dBm)\ng,2437,20.1,23", ONE).channels
     assert (facts.tune_up_dbm, facts.tolerance_db) == (23, 0)
