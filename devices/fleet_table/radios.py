@@ -15,7 +15,7 @@ from devices.uploads.tables.arithmetic import Figure, exceeds
 
 _TECHNOLOGIES = {
     "WLAN": r"802\.11|wi-?fi|wlan|u-?nii|11[abgn]|11a[cx]|11be|v?ht ?[248]0",
-    "Zigbee": r"zigbee|802\.15\.4",
+    "Zigbee": r"zigbee|802\.15\.4|o-?qpsk",
     "Thread": r"thread",
     "Bluetooth": r"bluetooth|bt|ble|le|br|edr|gfsk|8-?dpsk|dqpsk",
     "LTE": r"lte|e-?utra|cat-?m|nb-?iot",
@@ -35,11 +35,15 @@ _MODULATION = re.compile(r"[bq]psk|\d*-?qam|cck|ofdma?|dsss|mcs|[ms]i[ms]o|^[abg
 _BANDS_MHZ = {"2.4 GHz": (2400, 2495), "5 GHz": (5150, 5925), "6 GHz": (5925, 7125)}
 _BAND_GAP = 1.05
 _BAND_NUMBER = re.compile(r"(?<![a-z])(?:band ?|b|n)(\d{1,3}|[ivx]+)\b")
-_CHAIN = re.compile(
-    r"[ (\[_,-]*(?<![a-z])(?:ant(?:enna)?|chain|port|core|path)[ .#_]*(\d|[a-d])\b(?! ?[+&/])[)\]]?", re.I
+# One chain, named inside other text: `802.11n (Ant 1)`, `HT20_TX0` or `MIMO Aux`, but not `Ant 1+2`.
+CHAIN_NAME = re.compile(
+    r"[ (\[_,-]*(?<![a-z])(?:(?:ant(?:enna)?|chain|port|core|path|tx)[ .#_]*(\d|[a-d])|(main|aux)(?: ant(?:enna)?)?)"
+    r"\b(?! ?[+&/.])[)\]]?",
+    re.IGNORECASE,
 )
 _ALL_CHAINS = re.compile(r".*(?:\w ?[+&] ?\w|mimo|total|sum|all|both|combined).*")
-_CHAIN_LABEL = re.compile(r".*\d.*|(?:\w+ )?[a-dhv]|.*(?:main|aux|primary|secondary|div|left|right|top|bottom).*")
+# Types of antenna are alternatives. Any other label under Antenna is a chain.
+_ANTENNA_TYPE = re.compile(r"(?:di|mono)pole|pcb|pifa|fpc|chip|ceramic|patch|omni|panel|yagi|whip|sector|dish|ternal")
 # An EIRP is exposed as wrong only beyond this, since reports round their terms before they add them.
 _EIRP_SLACK_DB = 0.1
 
@@ -91,11 +95,11 @@ def _fill_labels(rows: list[Transmitter]) -> None:
     above: dict[str, str] = {}
     for index, row in enumerate(rows):
         given, continues = row.given, True
-        named = _CHAIN.search(given.get("mode", "")) or _CHAIN.search(row.title)
+        named = CHAIN_NAME.search(given.get("mode", "")) or CHAIN_NAME.search(row.title)
         if named and "antenna" not in given:
-            given["antenna"] = named[1]
+            given["antenna"] = named[1] or named[2]
         if "mode" in given:
-            given["mode"] = _CHAIN.sub("", given["mode"]).strip()
+            given["mode"] = CHAIN_NAME.sub("", given["mode"]).strip()
         for name in ("radio", "technology", "band", "mode"):
             if name not in given:
                 given[name] = above.get(name, "") if continues and name not in row.marked else ""
@@ -129,6 +133,9 @@ def _name_radios(rows: list[Transmitter]) -> list[Problem]:
         family = named or (family if _MODULATION.search(normalised(given["mode"])) else "")
         # Outside the technologies that are known here, a band's label is all that tells two radios apart.
         label = given["band"] if given["band"][:1].isalpha() and not given["range"].startswith("band") else ""
+        # A technology carried down from above gives way to another that the row's own mode names.
+        if technology_of(given["technology"]) == "WLAN" and named not in ("", "WLAN"):
+            given["technology"] = named
         given["technology"] = given["technology"] or family or label or "Radio"
         bands[name_key(given["technology"])].add(given["range"])
     for row in unnamed:
@@ -170,7 +177,8 @@ def _fill_figures(rows: list[Transmitter]) -> None:
 def _chain(row: Transmitter) -> str:
     """Return the one chain that a row is for. A row for all chains, or for a type of antenna, has none."""
     label = normalised(row.given.get("antenna", ""))
-    return name_key(label) if _CHAIN_LABEL.fullmatch(label) and not _ALL_CHAINS.fullmatch(label) else ""
+    is_type = _ANTENNA_TYPE.search(label) and not re.search(r"\b(?:\d|[a-d]|main|aux)\b(?![.,]| ?dbi)", label)
+    return "" if is_type or _ALL_CHAINS.fullmatch(label) else name_key(label)
 
 
 def _false_repeats(mode: list[Transmitter]) -> list[Problem]:
@@ -189,6 +197,8 @@ def _false_repeats(mode: list[Transmitter]) -> list[Problem]:
                 )
                 remedies = [Remedy(option="columns", value=f"{field}={name}") for field in ("antenna", "radio")]
                 return [row.problem(message, *remedies, Remedy(option="ignore", value=name))]
+        if "mimo" in row.given["mode"].lower() and "antenna" not in row.given and not row.details - first.details:
+            return [row.problem(f"{same}. If each is one chain, number them under Antenna. If not, remove one.")]
         if row.title and first.title and row.title != first.title:
             return [row.problem(f"{same}, under another title. Tell them apart in a Radio, Mode or Antenna column.")]
     return []

@@ -45,8 +45,8 @@ class Stated(NamedTuple):
 class Transmitter:
     """One row. `given` holds its values by field, and `marked` the fields whose cell says N/A or has a dash.
 
-    `unread` has the texts under headings that were not understood. `alone` is set on a row that is for one antenna
-    and was added to the others: it keeps the row's own figures.
+    `unread` has the texts under headings that were not understood, and `details` the rate, bandwidth and the like.
+    `alone` is set on a row that is for one antenna and was added to the others: it keeps the row's own figures.
     """
 
     sheet: str
@@ -55,6 +55,7 @@ class Transmitter:
     marked: set[str] = field(default_factory=set)
     title: str = ""
     unread: dict[tuple[int, str], str] = field(default_factory=dict)
+    details: set[tuple[int, str]] = field(default_factory=set)
     eirps: list[Stated] = field(default_factory=list)
     rounding_db: float = 0.0
     faults: list[Problem] = field(default_factory=list)
@@ -100,6 +101,8 @@ def read_row(header: list[Heading], cells: Sequence[Cell], decimal: str, sheet: 
         if name is None:
             if text and heading.meaning.quantity == "unknown" and not (heading.chosen or heading.note):
                 row.unread[position, heading.text] = text
+            elif heading.chosen or heading.meaning.quantity == "bandwidth" or heading.says("rate", "mcs", "ru"):
+                row.details.add((position, text))
         # Under Simultaneous, "none" is an answer rather than a blank.
         elif is_nothing(cell) and (name, text.lower()) != ("simultaneous", "none"):
             row.marked |= {name} if text else set()

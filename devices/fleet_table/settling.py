@@ -11,7 +11,7 @@ from itertools import product
 from devices.documents.values import quoted
 from devices.errors import Problem
 from devices.fleet_table.columns import KINDS, Heading
-from devices.fleet_table.radios import technology_of
+from devices.fleet_table.radios import CHAIN_NAME, technology_of
 from devices.fleet_table.trials import OpenTable, Settled
 from devices.uploads.cells.grid import Row
 from devices.uploads.cells.numbers import POWER_UNITS, normalised
@@ -26,12 +26,16 @@ _REQUIRED = (
     ("gain_dbi", "total_gain_dbi"),
     ("distance_cm",),
 )
-_POWERS = _REQUIRED[2]
+_POWERS, _GAINS = _REQUIRED[2:4]
 _SINGLE = ("fcc_id", "name", "frequency_mhz", "simultaneous", "category", "exposure", "rules")
 # Words for a distance that the report calculated, at which the limit is just met.
 _CALCULATED = ("safe", "safety", "calculated", "compliance", "compliant", "required", "mpe", "result", "limit")
-# With no unit, a number beyond this is no power in dBm, gain or tolerance.
-_MAX_PLAUSIBLE_DB = 60
+# Words for a limit that the maker sets, and no regulation.
+_MAKERS = ("upper", "production", "declared", "manufacturing", "manufacturer", "factory")
+# With no unit, a number beyond these is not taken for a power, a tolerance or an array gain.
+_MAX_POWER_DBM = 60
+_MAX_TOLERANCE_DB = 4
+_MAX_ARRAY_GAIN_DB = 12
 
 
 def settle(header: list[Heading], rows: Sequence[Row], decimal: str) -> Settled:
@@ -65,9 +69,15 @@ class _Table(OpenTable):
                 self.read_as(at, "frequency_mhz")
         for at in self.unread("unknown", "harmless"):
             texts = self.texts(at)
-            if self.header[at].says("antenna", "ant") and self.header[at].says("type", "model", "name", "part"):
+            heading, named = self.header[at], [technology_of(text) for text in texts]
+            is_remark = heading.says(*w.BOOKKEEPING, "description")
+            if len(set(texts)) > 1 and all(map(CHAIN_NAME.fullmatch, texts)) and not self.columns("antenna"):
+                self.read_as(at, "antenna")
+            elif heading.says("antenna", "ant") and heading.says("type", "model", "name", "part"):
                 self.leave(at, "It names the antenna.")
-            elif texts and all(map(technology_of, texts)) and not self.header[at].says(*w.BOOKKEEPING, "description"):
+            elif any(named) and (
+                all(named) and len(set(named)) > 1 if is_remark else 2 * named.count("") <= len(texts)
+            ):
                 self.read_as(at, "technology")
         for at in self.undecided("printed_mw_cm2", *_POWERS):
             is_vague = not self.header[at].unit and not self.header[at].says(*w.POWER)
@@ -87,6 +97,9 @@ class _Table(OpenTable):
 
     def settle_powers(self) -> None:
         """Tell conducted power from EIRP, from a peak beside an average, and from a time average."""
+        for at in self.unread("harmless"):
+            if all(self.header[at].says(*each) for each in (w.POWER, ["input"], ["antenna", "ant"])):
+                self.read_as(at, "power_dbm")
         for at in self.undecided("power_dbm"):
             heading = self.header[at]
             others = [each for each in self.columns(*_POWERS) if each != at]
@@ -102,7 +115,8 @@ class _Table(OpenTable):
                 for duty in self.undecided("duty_cycle") + self.unread("duty_factor"):
                     self.leave(duty, f"{quoted(heading.text)} includes it.")
             elif "unclear" in heading.meaning.qualifiers and not heading.says(*w.CORRECTIONS):
-                if heading.says(*w.NOT_THE_READING):
+                is_plausible = heading.chain or heading.says(*w.POWER, *w.MAXIMUM) or self.columns("power_dbm") == [at]
+                if heading.says(*w.NOT_THE_READING) or not is_plausible:
                     self.header[at] = replace(heading, field=None)
                 elif not heading.meaning.qualifiers & {"maximum", "corrected"}:
                     self.settled.warnings.append(f"{quoted(heading.text)} was read as conducted power.")
@@ -130,6 +144,9 @@ class _Table(OpenTable):
             is_bare = heading.says("tolerance", "tol") and not heading.says(*w.WITH, *w.MAXIMUM, *w.POWER)
             if texts and (all(text.startswith(("±", "+/", "+-")) for text in texts) or (is_small and is_bare)):
                 self.read_as(at, "tolerance_db", unit="db")
+        for at in self.unread("margin"):
+            if self.header[at].says("tuneup", "tolerance", *_MAKERS):
+                self.read_as(at, "tolerance_db")
         for at in self.unread("target"):
             heading = self.header[at]
             is_power = heading.unit in POWER_UNITS or heading.says(*w.POWER)
@@ -139,7 +156,7 @@ class _Table(OpenTable):
                 self.read_as(at, "tune_up_dbm")
         for at in self.unread("limit"):
             # A limit that is a target plus its tolerance, or the maker's own, is the top of the tune-up range.
-            makers = self.header[at].unit in POWER_UNITS and self.header[at].says("upper", "production", "declared")
+            makers = self.header[at].unit in POWER_UNITS and self.header[at].says(*_MAKERS)
             if makers or self.is_sum(at, self.columns(*_POWERS), self.columns("tolerance_db")):
                 self.read_as(at, "max_tune_up_dbm")
         for at in self.undecided("tune_up_dbm") if self.columns("tolerance_db") else ():
@@ -151,15 +168,20 @@ class _Table(OpenTable):
 
     def settle_gains(self) -> None:
         """Tell a gain that adds to the antenna's from one that includes it."""
+        for at in self.columns(*_GAINS):
+            # Some reports head a numeric gain with mW.
+            if self.header[at].unit == "mw":
+                self.read_as(at, str(self.header[at].field), unit="ratio")
         for at in self.undecided("total_gain_dbi") if self.columns("gain_dbi") else ():
             heading = self.header[at]
-            if heading.says("array", "beamforming", "bf") and not heading.says("directional", "total", *w.WITH):
+            is_extra = heading.says("array", "beamforming", "bf") or (heading.says("mimo") and heading.unit == "db")
+            if is_extra and not heading.says("directional", "total", *w.WITH):
                 self.read_as(at, "array_gain_db")
                 self.try_as(at, "total_gain_dbi")
 
     def settle_missing_units(self) -> None:
         """Read a power or gain with no unit as mW or as a ratio, where the other columns show that it is one."""
-        for names, unit in ((_POWERS, "mw"), (_REQUIRED[3], "ratio")):
+        for names, unit in ((_POWERS, "mw"), (_GAINS, "ratio")):
             for at in self.columns(*names):
                 if not self.header[at].unit:
                     linear = [in_db(each, unit) for each in self.numbers(at)]
@@ -188,6 +210,8 @@ class _Table(OpenTable):
                 self.read_as(at, "time_average_db")
             elif any(self.try_as(at, name) for name in fields):
                 continue
+            elif is_duty and any(self._is_inverse(at, each) for each in self.columns("duty_cycle")):
+                self._settle_inverse(at)
             elif self.is_confirmed() or not powers:
                 self.leave(at, "The table's results do not add it to the power.")
             elif is_duty or not heading.says("loss") or any(self._is_raw(each) for each in powers):
@@ -200,18 +224,20 @@ class _Table(OpenTable):
 
     def settle_unknowns(self) -> None:
         """Read a column that was not understood if the arithmetic shows what it is. Ask if it could matter."""
-        for at in self.unread("unknown", "power"):
-            heading, texts = self.header[at], self.texts(at)
+        doubts = ("tolerance", "tol", "variation", "factor")
+        doubtful = [at for at in self.unread("harmless") if self._unit(at) == "db" and self.header[at].says(*doubts)]
+        for at in self.unread("unknown", "power") + doubtful:
+            texts = self.texts(at)
             if any(re.fullmatch(r"-?[\d.,]+ ?(±|\+/-) ?[\d.,]+ ?(dbm?)?", text) for text in texts):
                 self.ask(at, "could be a tune-up", "tune_up_dbm")
                 continue
             numbers = [each.value for each in self.numbers(at) if each]
             if not any(numbers) or 2 * len(numbers) < len(texts) or not (fields := self._could_be(at, numbers)):
                 continue
-            if self.is_confirmed() or self._restates(at):
+            if (not self._unit(at) and self.is_confirmed()) or self._restates(at):
                 self.leave(at, "The table's arithmetic shows that it adds nothing.")
             elif not any(self.try_as(at, name) for name in fields):
-                self.ask(at, "was not understood, and could raise the result", *fields[: 1 if heading.unit else 3])
+                self.ask(at, "was not understood, and could raise the result", *fields)
         for at in self.undecided(*_POWERS) if not self.columns("antenna") else ():
             if re.search(r"(per|each|/) ?(chain|ant|port|path)", normalised(self.header[at].text)):
                 message = "is for one chain. Give each chain a row under Antenna, or give the total"
@@ -230,37 +256,40 @@ class _Table(OpenTable):
 
     def _could_be(self, at: int, numbers: list[float]) -> list[str]:
         """Return the fields under which an unknown column would raise the result, the likeliest first."""
-        unit, has_gain = self.header[at].unit, self.columns(*_REQUIRED[3])
-        if not unit and (units := {re.sub(r"[^a-z%]", "", text) for text in self.texts(at)} - {""}):
-            unit = units.pop()
-        if unit in POWER_UNITS:
-            if not self.columns(*_POWERS):
-                return [] if self.header[at].says(*w.NOT_THE_READING) else ["power_dbm"]
-            if unit == "dbm" and all(0 <= each <= 3 for each in numbers):
-                return ["tolerance_db", "max_tune_up_dbm"]
-            levels = zip(self.levels(at), self.read_rows(self.rows), strict=True)
-            return ["max_tune_up_dbm"] * any(own and exceeds(own, Figure(row.level_dbm, 0.05)) for own, row in levels)
+        unit = self._unit(at)
+        if not self.columns(*_POWERS) and unit in POWER_UNITS:
+            return [] if self.header[at].says(*w.NOT_THE_READING) else ["power_dbm"]
         if unit == "ratio":
             return ["gain_dbi"]
+        if unit == "db":
+            return ["array_gain_db"] if self.columns(*_GAINS) else ["gain_dbi"]
         is_counter = len(numbers) > 2 and numbers == list(range(1, len(numbers) + 1))
-        if (
-            unit not in ("", "db")
-            or max(numbers) <= 0
-            or (not unit and (is_counter or min(numbers) > _MAX_PLAUSIBLE_DB))
-        ):
+        if unit not in POWER_UNITS and (unit or is_counter or min(numbers) > _MAX_POWER_DBM):
             return []
-        if not has_gain:
-            return ["gain_dbi"]
-        if not self.columns(*_POWERS):
-            return ["power_dbm"]
-        return ["array_gain_db", "tolerance_db"] if unit else ["tolerance_db", "array_gain_db", "max_tune_up_dbm"]
+        is_label = not unit and len(set(numbers)) > 1 and all(each in range(9) for each in numbers)
+        fields = ["antenna"] if is_label and not self.columns("antenna") else []
+        if unit in ("", "dbm") and min(numbers) >= 0 and max(numbers) <= _MAX_TOLERANCE_DB:
+            fields.append("tolerance_db")
+        if not unit and 0 < max(numbers) <= _MAX_ARRAY_GAIN_DB:
+            fields.append("array_gain_db" if self.columns(*_GAINS) else "gain_dbi")
+        levels = zip(self.numbers(at), self.read_rows(self.rows), strict=True)
+        if any((own := in_db(each, unit)) and exceeds(own, Figure(row.level_dbm, 0)) for each, row in levels):
+            fields.append("max_tune_up_dbm")
+        return fields
+
+    def _unit(self, at: int) -> str:
+        """The unit in a column's heading, or else in its cells."""
+        return self.header[at].unit or max((re.sub(r"[^a-z%]", "", text) for text in self.texts(at)), default="")
 
     def _restates(self, at: int) -> bool:
-        """Whether a column repeats a power or gain that is read, or is their sum, in decibels or as a plain number."""
-        powers, gains = self.columns(*_POWERS), self.columns(*_REQUIRED[3])
+        """Whether a column is a power plus a gain, or repeats one of them as a plain number."""
+        powers, gains = self.columns(*_POWERS), self.columns(*_GAINS)
+        # A round figure, such as 2 beside 3 dBi, may agree by chance.
+        is_precise = any(each and each.error < 0.01 for each in self.numbers(at))
         linear = [in_db(each, "ratio") for each in self.numbers(at)]
-        same = any(is_sum(self.levels(other), linear) for other in powers + gains)
-        return same or self.is_sum(at, powers, gains)
+        if is_precise and self._unit(at) in ("", "ratio"):
+            return any(is_sum(self.levels(other), linear) for other in powers + gains) or self.is_sum(at, powers, gains)
+        return self.is_sum(at, powers, gains)
 
     def _is_share(self, at: int, numbers: list[float]) -> bool:
         """Whether a duty factor can only be a share of the time: 1, 50 or 50%, but not 0.22 or 3."""
@@ -280,6 +309,19 @@ class _Table(OpenTable):
             return True
         # A total over chains with the correction added is simply higher than the chains.
         return bool(raws) and not heading.chain and "corrected" in heading.meaning.qualifiers
+
+    def _is_inverse(self, at: int, duty: int) -> bool:
+        """Whether a duty factor is 10 log(1 / duty cycle)."""
+        shares = [each and in_db(each, "%" if each.value > 1 else "ratio") for each in self.numbers(duty)]
+        return is_sum(self.numbers(at), negated(shares))
+
+    def _settle_inverse(self, at: int) -> None:
+        """Add such a factor to the power, which it turns into the power during a burst, unless the results do not."""
+        if self.is_confirmed():
+            self.leave(at, "It restates the duty cycle.")
+        else:
+            self.read_as(at, "correction_db", unit="db")
+            self.settled.warnings.append(f"{quoted(self.header[at].text)} was added to the power, in dB.")
 
     def _is_raw(self, at: int) -> bool:
         return self.header[at].says("reading", "meter", "raw", "sensor", "analyzer", "analyser", "uncorrected")

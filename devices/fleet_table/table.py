@@ -8,6 +8,7 @@ from devices.documents.values import name_key, quoted
 from devices.documents.vocabulary import FCC_ID_PATTERN
 from devices.errors import MAX_PROBLEMS, InvalidError, Problem
 from devices.fleet_table.columns import KINDS, Heading, heading_as, is_subheading, read_heading, with_subheading
+from devices.fleet_table.radios import technology_of
 from devices.fleet_table.rows import Transmitter, read_row
 from devices.fleet_table.settling import settle
 from devices.uploads import limits
@@ -208,7 +209,8 @@ def _note_text(row: Row, header: list[Heading]) -> str:
     A lone FCC ID is not a note: it is a device with its figures missing.
     """
     first = cell_text(row[0]) if row else ""
-    if len(row) - row.count("") == 1 and not re.fullmatch(FCC_ID_PATTERN, first.upper()):
+    is_fcc_id = re.fullmatch(FCC_ID_PATTERN, first.upper()) and not (first.isalpha() and technology_of(first))
+    if len(row) - row.count("") == 1 and not is_fcc_id:
         return first
     labels = [
         cell_text(cell)

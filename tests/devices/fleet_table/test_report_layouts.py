@@ -34,6 +34,10 @@ def one_row(headings, cells):
     [
         ("Max. output power to antenna (dBm),Antenna gain (dBi),MPE limit (mW/cm2),Result", "20,3,1.0,Pass", 23),
         ("P (dBm),P (mW),G (dBi),G (numeric),S (mW/cm²),Ratio", "20,100,3,2.00,0.0397,0.04", 23),
+        ("Input power to antenna (mW),Numeric antenna gain (mW)", "100,2", 23.01),
+        ("Power (dBm),Duty cycle (%),Duty factor (dB),Gain (dBi)", "20,50,3.01,3", 23),
+        ("Power (dBm),Manufacturing limit (dBm),Gain (dBi)", "20,22,3", 25),
+        ("Power (dBm),Tune-up margin (dB),Gain (dBi)", "20,2,3", 25),
         ("Power (dBm),Power (mW),Gain (dBi)", "20,200,3", 26.01),
         ("Power (dBm),Gain,Power density (mW/cm²)", "20,2.00,0.0398", 23.01),
         ("Power (dBm),Gain,EIRP (dBm)", "20,4.00,26.02", 26.02),
@@ -123,6 +127,11 @@ FIGURES = "Frequency (MHz),Power (dBm),Gain (dBi),Distance (cm)"
         ("Band", "2.4G WiFi,2437", "Zigbee,2440", [23, 23]),
         ("Function", "Wi-Fi,2437", "Bluetooth,2440", [23, 23]),
         ("Module", "Alpha,2437", "Beta,2440", [23, 23]),
+        ("Type", "WiFi,2437", "Proprietary,2440", [23, 23]),
+        ("Description", "Wi-Fi radio,2437", "Zigbee radio,2440", [23, 23]),
+        ("Remark", "Ant 1,2437", "Ant 2,2437", [29.02]),
+        ("Mode", "MIMO Main,2437", "MIMO Aux,2437", [29.02]),
+        ("Mode", "HT20_TX0,2437", "HT20_TX1,2437", [29.02]),
         ("RAT", "Alpha,2437", "Beta,2440", [23, 23]),
         ("Radio", "WLAN,2437", ",5180", [23]),
         ("Radio", "WLAN,2437", "N/A,2440", [23, 23]),
@@ -141,6 +150,11 @@ def test_radios_and_chains_are_summed_and_modes_are_not(labels, first, second, e
 def test_a_row_for_all_chains_is_not_added_to_them():
     text = f"Name,Antenna,{FIGURES}\nAP,1,2437,20,3,20\n,2,2437,20,3,\n,1+2,2437,23.01,6.01,"
     assert ratio(text) == ratio_of(29.02)
+
+
+def test_unlabelled_repeats_of_a_mimo_mode_are_not_reduced_to_the_higher():
+    with pytest.raises(InvalidError, match="number them under Antenna"):
+        ratio(f"Name,Mode,{FIGURES}\nAP,802.11n MIMO,2437,20,3,20\n,,2437,19,3,")
 
 
 def test_tables_titled_by_antenna_are_added():
