@@ -19,8 +19,8 @@ class Kind:
 
     title: str
     help: str = ""  # Empty for a column that the template leaves out.
-    units: tuple[str, ...] = ()
     pattern: str = ""
+    units: tuple[str, ...] = ()
     quantity: str = ""  # The title without its unit, where the title has one.
     optional: bool = False
 
@@ -44,16 +44,16 @@ KINDS = {
     "frequency_mhz": Kind(
         "Frequency (MHz)",
         "One frequency, or a band such as 2412-2462.",
-        ("mhz", *sorted(MHZ_PER.keys() - {"mhz"})),
+        units=("mhz", *sorted(MHZ_PER.keys() - {"mhz"})),
         quantity="Frequency",
     ),
-    "power_dbm": Kind("Power (dBm)", "Conducted, all chains together.", _POWER, quantity="Power"),
-    "gain_dbi": Kind("Gain (dBi)", "With any array gain, less any cable loss.", _GAIN, quantity="Gain"),
-    "distance_cm": Kind("Distance (cm)", "One for the whole device.", ("cm", "mm", "m"), quantity="Distance"),
+    "power_dbm": Kind("Power (dBm)", "Conducted, all chains together.", units=_POWER, quantity="Power"),
+    "gain_dbi": Kind("Gain (dBi)", "With any array gain, less any cable loss.", units=_GAIN, quantity="Gain"),
+    "distance_cm": Kind("Distance (cm)", "One for the whole device.", units=("cm", "mm", "m"), quantity="Distance"),
     "printed_mw_cm2": Kind(
         "Printed density (mW/cm²)",
         "Optional: the old report's power density, with the digits that it printed.",
-        ("mw/cm2", "w/m2", "uw/cm2", "mw/m2"),
+        units=("mw/cm2", "w/m2", "uw/cm2", "mw/m2"),
         pattern="printed",
         quantity="Printed density",
         optional=True,
@@ -61,14 +61,14 @@ KINDS = {
     "tune_up_dbm": Kind(
         "Tune-up (dBm)",
         "Optional, beside or in place of the power: 23, or 23±1.",
-        _POWER,
+        units=_POWER,
         quantity="Tune-up",
         optional=True,
     ),
     "tolerance_db": Kind(
-        "Tolerance (dB)", "Optional: added to the tune-up.", ("db",), quantity="Tolerance", optional=True
+        "Tolerance (dB)", "Optional: added to the tune-up.", units=("db",), quantity="Tolerance", optional=True
     ),
-    "duty_cycle": Kind("Duty cycle", "Optional: 0.5 or 50%. 1 if blank.", ("", "%"), optional=True),
+    "duty_cycle": Kind("Duty cycle", "Optional: 0.5 or 50%. 1 if blank.", units=("", "%"), optional=True),
     "simultaneous": Kind(
         "Simultaneous",
         "Optional: the groups that this radio transmits in, with ; between, or none. If blank, all radios are summed.",
@@ -166,16 +166,21 @@ def heading_as(text: str, name: str) -> Heading:
     return Heading(text, name, meaning.unit if meaning.unit in KINDS[name].units else "", meaning, chosen=True)
 
 
-def with_subheading(heading: Heading, below: str) -> Heading:
+def with_unit(heading: Heading, below: str) -> Heading:
     """Combine a heading with the cell below it, unless that is blank or only repeats its unit."""
     if _joined(below) in ("", _joined(heading.unit)):
         return heading
     return read_heading(f"{heading.text} {below}".strip())
 
 
+def is_unit(cell: Cell) -> bool:
+    """Whether a cell is blank or a unit alone."""
+    return _joined(cell) in _UNITS
+
+
 def is_subheading(cell: Cell) -> bool:
     """Whether a cell could be in the second row of a header: blank, a unit, a chain, or a word such as Peak."""
-    if _joined(cell) in _UNITS:
+    if is_unit(cell):
         return True
     if not isinstance(cell, str) or not cell.lstrip("([")[:1].isalpha():
         return False

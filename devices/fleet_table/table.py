@@ -7,7 +7,7 @@ from itertools import chain, zip_longest
 from devices.documents.values import name_key, quoted
 from devices.documents.vocabulary import FCC_ID_PATTERN
 from devices.errors import MAX_PROBLEMS, InvalidError, Problem
-from devices.fleet_table.columns import KINDS, Heading, heading_as, is_subheading, read_heading, with_subheading
+from devices.fleet_table.columns import KINDS, Heading, heading_as, is_subheading, read_heading, with_unit
 from devices.fleet_table.radios import technology_of
 from devices.fleet_table.rows import Transmitter, read_row
 from devices.fleet_table.settling import settle
@@ -140,7 +140,7 @@ class _Reader:
         for cell, under in zip_longest(row, below, fillvalue=""):
             # One heading may stand over two columns, as Power over dBm and mW.
             text = cell_text(cell) or (text if under else "")
-            heading = with_subheading(self._heading[text], "" if under == cell else cell_text(under))
+            heading = with_unit(self._heading[text], "" if under == cell else cell_text(under))
             for key in (name_key(text), name_key(heading.text), f"#{len(header) + 1}"):
                 if key in self._chosen:
                     heading = heading_as(heading.text, self._chosen[key])
