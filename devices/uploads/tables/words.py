@@ -27,6 +27,7 @@ _PHRASES = {
     r"\bw/o\b": "without",
     r"\bw/(?= ?(?!c?m\b)[a-z]{2})(?!kg|[kmg]?hz|c?m ?[2*^])": "with",
     r"\bd bm\b": "dbm",
+    r"\bm w\b(?!/)": "mw",
     r"\bcond\b\.?": "conducted",
     r"\bpower[ _]out\b": "output power",
     r"\btime[- _]?averaged?\b": "frame",
