@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from devices.uploads.cells.grid import Cell, cell_text
 from devices.uploads.cells.numbers import MHZ_PER, POWER_UNITS, normalised
@@ -26,6 +27,7 @@ class Kind:
 
 
 _POWER = ("dbm", *sorted(POWER_UNITS - {"dbm"}))
+_FREQUENCY = ("mhz", *sorted(MHZ_PER.keys() - {"mhz"}))
 _GAIN = ("dbi", "db", "dbd", "ratio")
 
 KINDS = {
@@ -44,7 +46,7 @@ KINDS = {
     "frequency_mhz": Kind(
         "Frequency (MHz)",
         "One frequency, or a band such as 2412-2462.",
-        units=("mhz", *sorted(MHZ_PER.keys() - {"mhz"})),
+        units=_FREQUENCY,
         quantity="Frequency",
     ),
     "power_dbm": Kind("Power (dBm)", "Conducted, all chains together.", units=_POWER, quantity="Power"),
@@ -96,6 +98,10 @@ KINDS = {
     "time_average_db": Kind("Time averaging (dB)", units=("db",), quantity="Time averaging"),
     "total_gain_dbi": Kind("Directional gain (dBi)", units=_GAIN, quantity="Directional gain"),
     "array_gain_db": Kind("Array gain (dB)", units=("db",), quantity="Array gain"),
+    "to_mhz": Kind("Top of the band (MHz)", units=_FREQUENCY, quantity="Top of the band"),
+    "chain_count": Kind("Number of chains, each with this power and gain"),
+    "antenna_count": Kind("Number of antennas that share this power"),
+    "scaling_factor": Kind("Factor that multiplies the power"),
     "eirp_dbm": Kind("Printed EIRP (dBm)", units=_POWER, quantity="Printed EIRP"),
     "erp_dbm": Kind("Printed ERP (dBm)", units=_POWER, quantity="Printed ERP"),
 }
@@ -121,6 +127,8 @@ _FIELD_OF = {
     "distance": "distance_cm",
     "density": "printed_mw_cm2",
 }
+LOW_EDGE = ("low", "lower", "lowest", "min", "minimum", "start", "from", "bottom", "fl", "fmin", "flow")
+HIGH_EDGE = ("high", "higher", "highest", "upper", "max", "maximum", "stop", "end", "to", "top", "fh", "fmax", "fhigh")
 _UNITS = {re.sub(r"\W", "", unit) or unit for kind in KINDS.values() for unit in kind.units} | {"numeric", "linear"}
 
 
@@ -140,7 +148,7 @@ class Heading:
 
     def says(self, *words: str) -> bool:
         """Whether the heading has any of these words."""
-        return not set(words).isdisjoint(w.words_of(w.folded(self.text)))
+        return not _words(self.text).isdisjoint(words)
 
     @property
     def chain(self) -> str:
@@ -180,12 +188,19 @@ def is_unit(cell: Cell) -> bool:
 
 def is_subheading(cell: Cell) -> bool:
     """Whether a cell could be in the second row of a header: blank, a unit, a chain, or a word such as Peak."""
-    if is_unit(cell):
+    if is_unit(cell) or _joined(cell) in LOW_EDGE + HIGH_EDGE:
         return True
     if not isinstance(cell, str) or not cell.lstrip("([")[:1].isalpha():
         return False
     meaning = meaning_of(cell)
     return bool(meaning.chain or meaning.qualifiers) or meaning.quantity != "unknown"
+
+
+@lru_cache(maxsize=1024)
+def _words(text: str) -> frozenset[str]:
+    """Return a heading's words, both whole and split: `words_of` turns `paths` into `path` and `s`."""
+    folded = w.folded(text)
+    return frozenset([*w.words_of(folded), *re.findall(r"[a-z]+", folded)])
 
 
 def _joined(cell: Cell) -> str:

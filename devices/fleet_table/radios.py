@@ -31,9 +31,13 @@ _TECHNOLOGIES = {
 }
 # A mode named like this belongs to the technology above it.
 _MODULATION = re.compile(r"[bq]psk|\d*-?qam|cck|ofdma?|dsss|mcs|[ms]i[ms]o|^[abgn]\b|^(?:a[cx]|he|eht|low|mid|high)")
+# So does one named like this, unless that technology is Wi-Fi, which has no such mode.
+_NARROWBAND = re.compile(r"fsk|msk|ook|coded|hopping|\bsf ?\d|dh[135]|^\d+ ?[mk](?:bps|bit/s|hz)?\b")
 # Wi-Fi's bands. Elsewhere a band is a run of frequencies with no gap wider than `_BAND_GAP`.
 _BANDS_MHZ = {"2.4 GHz": (2400, 2495), "5 GHz": (5150, 5925), "6 GHz": (5925, 7125)}
 _BAND_GAP = 1.05
+# Below the cellular bands, the test channels of one band lie further apart: 136, 155 and 174 MHz.
+_LAND_MOBILE_GAP, _LAND_MOBILE_TOP_MHZ = 1.2, 600
 _BAND_NUMBER = re.compile(r"(?<![a-z])(?:band ?|b|n)(\d{1,3}|[ivx]+)\b")
 # One chain, named inside other text: `802.11n (Ant 1)`, `HT20_TX0` or `MIMO Aux`, but not `Ant 1+2`.
 CHAIN_NAME = re.compile(
@@ -42,6 +46,8 @@ CHAIN_NAME = re.compile(
     re.IGNORECASE,
 )
 _ALL_CHAINS = re.compile(r".*(?:\w ?[+&] ?\w|mimo|total|sum|all|both|combined).*")
+_ONE_AT_A_TIME = re.compile(r"^(?!.*mimo).*(?:siso|diversity)", re.IGNORECASE)
+_SEVERAL_CHAINS = re.compile(r"mimo|cdd|stbc|(?<!\d)[2-8] ?(?:x ?[2-8]|tx|t\dr)\b", re.IGNORECASE)
 # Types of antenna are alternatives. Any other label under Antenna is a chain.
 _ANTENNA_TYPE = re.compile(r"(?:di|mono)pole|pcb|pifa|fpc|chip|ceramic|patch|omni|panel|yagi|whip|sector|dish|ternal")
 # An EIRP is exposed as wrong only beyond this, since reports round their terms before they add them.
@@ -77,6 +83,7 @@ def arrange(listed: list[Transmitter]) -> tuple[list[Transmitter], list[Problem]
     for mode in modes.values():
         _refuse(_false_repeats(mode))
         warnings += _add_chains(mode)
+    _refuse(_antennas_with_own_modes(rows))
     _refuse([problem for row in rows for problem in _check_eirp(row)])
     return rows, warnings
 
@@ -114,7 +121,7 @@ def _name_bands(rows: list[Transmitter]) -> None:
     name, top_mhz = "", 0.0
     for row in sorted(rows, key=lambda row: row.given["frequency_mhz"]):
         low_mhz, high_mhz = row.given["frequency_mhz"]
-        if low_mhz > top_mhz * _BAND_GAP:
+        if low_mhz > top_mhz * (_LAND_MOBILE_GAP if low_mhz < _LAND_MOBILE_TOP_MHZ else _BAND_GAP):
             name = f"{low_mhz:.10g} MHz"
         top_mhz = max(top_mhz, high_mhz)
         wifi = [band for band, (start, end) in _BANDS_MHZ.items() if start <= low_mhz < end]
@@ -130,7 +137,11 @@ def _name_radios(rows: list[Transmitter]) -> list[Problem]:
     for row in unnamed:
         given = row.given
         named = technology_of(given["band"]) or technology_of(given["mode"]) or technology_of(row.title)
-        family = named or (family if _MODULATION.search(normalised(given["mode"])) else "")
+        if named == "Bluetooth" and given["range"] != "2.4 GHz":
+            named = ""  # GFSK is used in other bands too.
+        mode = normalised(given["mode"])
+        continues = _MODULATION.search(mode) or (family != "WLAN" and _NARROWBAND.search(mode))
+        family = named or (family if continues else "")
         # Outside the technologies that are known here, a band's label is all that tells two radios apart.
         label = given["band"] if given["band"][:1].isalpha() and not given["range"].startswith("band") else ""
         # A technology carried down from above gives way to another that the row's own mode names.
@@ -167,6 +178,10 @@ def _fill_figures(rows: list[Transmitter]) -> None:
             continue
         if "gain_dbi" in above.given and "gain_dbi" not in given and not row.marked & {"gain_dbi", "total_gain_dbi"}:
             given |= {name: above.given[name] for name in ("gain_dbi", "has_array_gain")}
+            # The gain above includes its own row's number of antennas.
+            if not given["has_array_gain"]:
+                given["count_db"] = max(given.get("count_db", 0), above_db := above.given.get("count_db", 0))
+                given["gain_dbi"] += given["count_db"] - above_db
         is_blank = "tolerance_db" not in given and "tolerance_db" not in row.marked
         if is_blank and above.given["mode"] == given["mode"] and (tolerance_db := above.given.get("tolerance_db")):
             nominal_dbm, own_db = given.get("tune_up_dbm", (given.get("power_dbm"), None))
@@ -177,7 +192,11 @@ def _fill_figures(rows: list[Transmitter]) -> None:
 def _chain(row: Transmitter) -> str:
     """Return the one chain that a row is for. A row for all chains, or for a type of antenna, has none."""
     label = normalised(row.given.get("antenna", ""))
-    is_type = _ANTENNA_TYPE.search(label) and not re.search(r"\b(?:\d|[a-d]|main|aux)\b(?![.,]| ?dbi)", label)
+    if _ONE_AT_A_TIME.search(f"{row.given['mode']} {label}"):
+        return ""
+    is_type = _ANTENNA_TYPE.search(label) and not re.search(
+        r"\b(?:\d|[a-d]|main|aux|left|right|top|bottom)\b(?![.,]| ?dbi)", label
+    )
     return "" if is_type or _ALL_CHAINS.fullmatch(label) else name_key(label)
 
 
@@ -197,10 +216,34 @@ def _false_repeats(mode: list[Transmitter]) -> list[Problem]:
                 )
                 remedies = [Remedy(option="columns", value=f"{field}={name}") for field in ("antenna", "radio")]
                 return [row.problem(message, *remedies, Remedy(option="ignore", value=name))]
-        if "mimo" in row.given["mode"].lower() and "antenna" not in row.given and not row.details - first.details:
+        is_alike = row.given.get("antenna") == first.given.get("antenna") and not row.details - first.details
+        is_labelled = _chain(row) or _ALL_CHAINS.fullmatch(normalised(row.given.get("antenna", "")))
+        if _SEVERAL_CHAINS.search(row.given["mode"]) and is_alike and not is_labelled:
             return [row.problem(f"{same}. If each is one chain, number them under Antenna. If not, remove one.")]
         if row.title and first.title and row.title != first.title:
             return [row.problem(f"{same}, under another title. Tell them apart in a Radio, Mode or Antenna column.")]
+    return []
+
+
+def _antennas_with_own_modes(rows: list[Transmitter]) -> list[Problem]:
+    """Find a radio whose antennas share no mode in a band. They may be separate radios that transmit together."""
+    bands: defaultdict[tuple[str, str], list[Transmitter]] = defaultdict(list)
+    for row in rows:
+        bands[name_key(row.given["radio"]), row.given["range"]].append(row)
+    for band in bands.values():
+        chains = [_chain(row) for row in band]
+        if "" in chains or len(set(chains)) < 2 or any(row.alone or "simultaneous" in row.given for row in band):
+            continue
+        row = next(row for row, chain in zip(band, chains, strict=True) if chain != chains[0])
+        message = f"This row has another mode and antenna than row {band[0].line}. If both can transmit at once, "
+        if not row.antenna_column:
+            message += "give each its own name under Radio. If not, add SISO to their modes."
+            return [row.problem(message)]
+        name = f"#{row.antenna_column}"
+        message += f"set columns to radio={name}. If only one transmits at a time, set ignore to {name}."
+        return [
+            row.problem(message, Remedy(option="columns", value=f"radio={name}"), Remedy(option="ignore", value=name))
+        ]
     return []
 
 

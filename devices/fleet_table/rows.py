@@ -16,6 +16,10 @@ from devices.uploads.tables.arithmetic import Figure, agree, figure, in_db
 
 _PARSERS: dict[str, Callable[[Cell, str, str], Any]] = {
     "frequency_mhz": values.band_mhz,
+    "to_mhz": values.band_mhz,
+    "chain_count": values.count_db,
+    "antenna_count": values.count_db,
+    "scaling_factor": values.factor_db,
     "power_dbm": values.power_dbm,
     "tune_up_dbm": values.tune_up,
     "max_tune_up_dbm": values.tune_up,
@@ -57,6 +61,7 @@ class Transmitter:
     unread: dict[tuple[int, str], str] = field(default_factory=dict)
     details: set[tuple[int, str]] = field(default_factory=set)
     eirps: list[Stated] = field(default_factory=list)
+    antenna_column: int = 0
     rounding_db: float = 0.0
     faults: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
@@ -76,6 +81,14 @@ class Transmitter:
     def eirp_dbm(self) -> float:
         """The EIRP before any time averaging."""
         return float(self.level_dbm + self.given["gain_dbi"])
+
+    @property
+    def density_db(self) -> float | None:
+        """The power density in dB above 1 mW/cm², or None if the row lacks a figure."""
+        area_cm2 = 4 * math.pi * self.given.get("distance_cm", 0) ** 2
+        if not area_cm2 or "gain_dbi" not in self.given:
+            return None
+        return self.eirp_dbm + 10 * math.log10(self.given.get("duty_cycle", 1) / area_cm2)
 
 
 def total_dbm(levels_dbm: Iterable[float]) -> float:
@@ -107,9 +120,11 @@ def read_row(header: list[Heading], cells: Sequence[Cell], decimal: str, sheet: 
         elif is_nothing(cell) and (name, text.lower()) != ("simultaneous", "none"):
             row.marked |= {name} if text else set()
         elif name not in _PARSERS:
+            if name == "antenna":
+                row.antenna_column = position
             row.given[name] = f"{row.given.get(name, '')} {text}".strip()
         elif (value := _parse(row, heading, cell, decimal)) is not None:
-            if name in ("frequency_mhz", "printed_mw_cm2"):
+            if name in ("frequency_mhz", "to_mhz", "printed_mw_cm2"):
                 row.given.setdefault(name, value)
                 continue
             if isinstance(value, tuple):
@@ -117,8 +132,37 @@ def read_row(header: list[Heading], cells: Sequence[Cell], decimal: str, sheet: 
                 tolerances |= {} if tolerance_db is None else {position: tolerance_db}
             rounded = in_db(figure(cell, decimal), heading.unit)
             stated[name].append(Stated(Figure(value, rounded.error if rounded else 0.05), heading, position))
+    _join_band(row)
     _reduce(row, stated, tolerances)
+    _multiply(row, stated)
     return row
+
+
+def _join_band(row: Transmitter) -> None:
+    """Make one band of a low and a high frequency in separate columns."""
+    if (top := row.given.pop("to_mhz", None)) and (bottom := row.given.get("frequency_mhz")):
+        try:
+            row.given["frequency_mhz"] = values.band_between([*bottom, *top], f"{bottom[0]:.10g}-{top[1]:.10g}")
+        except ValueError as error:
+            row.faults.append(row.problem(str(error)))
+
+
+def _multiply(row: Transmitter, stated: defaultdict[str, list[Stated]]) -> None:
+    """Apply a number of chains or antennas, whose signals are taken as correlated, and any scaling factor."""
+    given = row.given
+    chains_db = max((each.figure.value for each in stated["chain_count"]), default=0)
+    antennas_db = max((each.figure.value for each in stated["antenna_count"]), default=chains_db)
+    if chains_db and "power_dbm" in given:
+        given["power_dbm"] += chains_db
+    if chains_db and "tune_up_dbm" in given:
+        given["tune_up_dbm"] = given["tune_up_dbm"][0] + chains_db, given["tune_up_dbm"][1]
+    if not given["has_array_gain"]:
+        given["count_db"] = antennas_db
+        if "gain_dbi" in given:
+            given["gain_dbi"] += antennas_db
+    factor_db = sum(each.figure.value for each in stated["scaling_factor"])
+    if factor_db and row.level_dbm > -math.inf:
+        given["tune_up_dbm"] = row.level_dbm + factor_db, None
 
 
 def _parse(row: Transmitter, heading: Heading, cell: Cell, decimal: str) -> Any:
@@ -143,7 +187,7 @@ def _reduce(row: Transmitter, stated: defaultdict[str, list[Stated]], tolerances
     if tune_up := _tune_up(row, stated, tolerances):
         given["tune_up_dbm"] = tune_up
     if gains := stated["gain_dbi"]:
-        array_db = max((each.figure.value for each in stated["array_gain_db"]), default=None)
+        array_db = sum(each.figure.value for each in stated["array_gain_db"]) if stated["array_gain_db"] else None
         # A stated array or directional gain replaces the one that correlated chains would have.
         combine = directional_gain_dbi if array_db is None and not stated["total_gain_dbi"] else max
         given["gain_dbi"] = _of_all_chains(row, gains, combine) + (array_db or 0)

@@ -10,11 +10,12 @@ from itertools import product
 
 from devices.documents.values import quoted
 from devices.errors import Problem
-from devices.fleet_table.columns import KINDS, Heading
+from devices.fleet_table import clutter, multipliers
+from devices.fleet_table.columns import HIGH_EDGE, KINDS, LOW_EDGE, Heading
 from devices.fleet_table.radios import CHAIN_NAME, technology_of
 from devices.fleet_table.trials import OpenTable, Settled
 from devices.uploads.cells.grid import Row
-from devices.uploads.cells.numbers import POWER_UNITS, normalised
+from devices.uploads.cells.numbers import MHZ_PER, POWER_UNITS, normalised
 from devices.uploads.tables import words as w
 from devices.uploads.tables.arithmetic import Figure, exceeds, in_db, is_sum, negated
 
@@ -41,20 +42,51 @@ _MAX_ARRAY_GAIN_DB = 12
 def settle(header: list[Heading], rows: Sequence[Row], decimal: str) -> Settled:
     """Decide what each column holds. The table may be read only if the result has no `questions`."""
     table = _Table(header, rows, decimal)
+    table.settle_band_edges()
     table.settle_labels()
+    clutter.leave_records(table)
     table.settle_distance()
     table.settle_powers()
     table.settle_tune_ups()
     table.settle_gains()
     table.settle_missing_units()
+    multipliers.settle_amplifiers(table)
+    multipliers.settle_factors(table)
     table.settle_corrections()
+    multipliers.settle_counts(table)
     table.settle_unknowns()
     table.check_required()
     return table.settled
 
 
+def _numbers_radios(heading: Heading, texts: list[str]) -> bool:
+    """Whether a column is headed like `Radio no.`, or has cells like `Radio 2`."""
+    is_headed = heading.says("radio", "transmitter") and heading.says("no", "number", "id", "index")
+    return is_headed or all(re.fullmatch(r"(radio|transmitter|module) ?#?\w", text) for text in texts)
+
+
 class _Table(OpenTable):
     """The steps of `settle`, in their order."""
+
+    def settle_band_edges(self) -> None:
+        """Read a column of low frequencies and one of high frequencies as a band."""
+        found = [
+            at
+            for at in self.undecided(None, "frequency_mhz", "band")
+            if (self.header[at].unit in MHZ_PER or self.header[at].says("frequency", "freq"))
+            and not self.header[at].says("rx", "receive", "downlink", "dl", "bandwidth", "bw", "error", "deviation")
+        ]
+        lows = [at for at in found if self.header[at].says(*LOW_EDGE) and not self.header[at].says(*HIGH_EDGE)]
+        highs = [at for at in found if self.header[at].says(*HIGH_EDGE) and not self.header[at].says(*LOW_EDGE)]
+        if len(lows) != 1 or len(highs) != 1:
+            return
+        if set(self.columns("frequency_mhz")) - {*lows, *highs}:
+            for at in lows + highs:
+                self.leave(at, "The frequency is read in its place.")
+        else:
+            unit = self.header[lows[0]].unit or self.header[highs[0]].unit
+            self.read_as(lows[0], "frequency_mhz", unit)
+            self.read_as(highs[0], "to_mhz", self.header[highs[0]].unit or unit)
 
     def settle_labels(self) -> None:
         """Find the columns that name the device, the frequency and the technology under other headings."""
@@ -62,6 +94,9 @@ class _Table(OpenTable):
             described = [at for at in self.unread("harmless", "unknown") if self.header[at].says("description")]
             for at in (self.columns("model") or described)[:1]:
                 self.read_as(at, "name")
+        for at in self.undecided("name"):
+            if self.header[at].says("equipment", "dut") and len(self.columns("name")) > 1:
+                self.leave(at, "Another column names the device.")
         for at in self.undecided("band"):
             is_range = all(re.match(r"[\d.,]+ ?([mg]hz)? ?(-|~|to) ?\d", text) for text in self.texts(at))
             is_frequency = is_range or self.header[at].unit or self.header[at].says("frequency", "freq")
@@ -69,10 +104,13 @@ class _Table(OpenTable):
                 self.read_as(at, "frequency_mhz")
         for at in self.unread("unknown", "harmless"):
             texts = self.texts(at)
-            heading, named = self.header[at], [technology_of(text) for text in texts]
+            technologies = {text: technology_of(text) for text in set(texts)}
+            heading, named = self.header[at], [technologies[text] for text in texts]
             is_remark = heading.says(*w.BOOKKEEPING, "description")
             if len(set(texts)) > 1 and all(map(CHAIN_NAME.fullmatch, texts)) and not self.columns("antenna"):
                 self.read_as(at, "antenna")
+            elif len(technologies) > 1 and not self.columns("radio") and _numbers_radios(heading, texts):
+                self.read_as(at, "radio")
             elif heading.says("antenna", "ant") and heading.says("type", "model", "name", "part"):
                 self.leave(at, "It names the antenna.")
             elif any(named) and (
@@ -91,6 +129,11 @@ class _Table(OpenTable):
             is_round = all(each is None or each.value % 5 == 0 for each in self.numbers(at))
             if self.header[at].says(*_CALCULATED) and not (is_round and len(self.columns("distance_cm")) == 1):
                 self.leave(at, "It is the distance at which the limit is met.")
+            elif self.header[at].unit == "m" and (
+                self.header[at].says("measurement", "measuring", "field")
+                or (self.header[at].says("test") and len(self.columns("distance_cm")) > 1)
+            ):
+                self.leave(at, "It is the distance of a radiated measurement.")
         for at in self.columns("printed_mw_cm2")[:1] if not self.columns("distance_cm") else ():
             if match := re.search(r"(\d+(?:\.\d+)?) ?(cm|mm|m)\b", normalised(self.header[at].text)):
                 self.settled.defaults["distance_cm"] = float(match[1]) * {"cm": 1, "mm": 0.1, "m": 100}[match[2]]
@@ -160,10 +203,12 @@ class _Table(OpenTable):
             if makers or self.is_sum(at, self.columns(*_POWERS), self.columns("tolerance_db")):
                 self.read_as(at, "max_tune_up_dbm")
         for at in self.undecided("tune_up_dbm") if self.columns("tolerance_db") else ():
-            includes = self.header[at].says(*w.WITH, "limit")
-            if includes or self.is_sum(at, self.columns(*_POWERS), self.columns("tolerance_db")):
+            is_maximum = "maximum" in self.header[at].meaning.qualifiers
+            # A measured power may be one tolerance below a nominal tune-up by chance.
+            bases = self.columns(*_POWERS) if is_maximum and not self.is_confirmed() else self.columns("tune_up_dbm")
+            if self.header[at].says(*w.WITH, "limit") or self.is_sum(at, bases, self.columns("tolerance_db")):
                 self.read_as(at, "max_tune_up_dbm")
-            elif "maximum" in self.header[at].meaning.qualifiers:
+            elif is_maximum:
                 self.try_as(at, "max_tune_up_dbm")
 
     def settle_gains(self) -> None:
@@ -192,6 +237,12 @@ class _Table(OpenTable):
 
     def settle_corrections(self) -> None:
         """Decide whether a loss or a duty factor is in the power already, adds to it, or averages it over time."""
+        for at in self.undecided("duty_cycle"):
+            if (
+                self.header[at].says("test", "measured", "limit", "min", "minimum", "typical")
+                and not self.is_confirmed()
+            ):
+                self._leave_with_warning(at, "It may not be the highest duty cycle in use.", "duty_cycle")
         for at in self.unread("loss", "duty_factor"):
             heading, powers = self.header[at], self.columns("power_dbm")
             is_duty = heading.meaning.quantity == "duty_factor"
@@ -206,8 +257,12 @@ class _Table(OpenTable):
                 self.leave(at, "It changes nothing.")
             elif any(self._is_corrected(each, at, terms) for each in powers):
                 self.leave(at, "The corrected power includes it.")
-            elif is_duty and (max(numbers) <= 0 or self._has_time_average(at)):
+            elif is_duty and self._has_time_average(at):
                 self.read_as(at, "time_average_db")
+            elif is_duty and max(numbers) <= 0:
+                # It may be 20 log of the duty cycle, as for a field strength, and would then count twice.
+                if not self.try_as(at, "time_average_db"):
+                    self._leave_with_warning(at, "It could only lower the result.", "time_average_db")
             elif any(self.try_as(at, name) for name in fields):
                 continue
             elif is_duty and any(self._is_inverse(at, each) for each in self.columns("duty_cycle")):
@@ -226,7 +281,11 @@ class _Table(OpenTable):
         """Read a column that was not understood if the arithmetic shows what it is. Ask if it could matter."""
         doubts = ("tolerance", "tol", "variation", "factor")
         doubtful = [at for at in self.unread("harmless") if self._unit(at) == "db" and self.header[at].says(*doubts)]
-        for at in self.unread("unknown", "power") + doubtful:
+        for at in self.unread("harmless"):
+            is_spread = self.header[at].says("deviation", "accuracy") and self._unit(at) == "db"
+            if is_spread and not self.columns("tolerance_db") and any("±" in text for text in self.texts(at)):
+                self.ask(at, "could be a tolerance", "tolerance_db")
+        for at in self.unread("unknown", "power") + [each for each in doubtful if not self.header[each].note]:
             texts = self.texts(at)
             if any(re.fullmatch(r"-?[\d.,]+ ?(±|\+/-) ?[\d.,]+ ?(dbm?)?", text) for text in texts):
                 self.ask(at, "could be a tune-up", "tune_up_dbm")
@@ -234,12 +293,12 @@ class _Table(OpenTable):
             numbers = [each.value for each in self.numbers(at) if each]
             if not any(numbers) or 2 * len(numbers) < len(texts) or not (fields := self._could_be(at, numbers)):
                 continue
-            if (not self._unit(at) and self.is_confirmed()) or self._restates(at):
+            if (not self._unit(at) and (self.is_confirmed() or clutter.is_result(self, at))) or self._restates(at):
                 self.leave(at, "The table's arithmetic shows that it adds nothing.")
             elif not any(self.try_as(at, name) for name in fields):
                 self.ask(at, "was not understood, and could raise the result", *fields)
-        for at in self.undecided(*_POWERS) if not self.columns("antenna") else ():
-            if re.search(r"(per|each|/) ?(chain|ant|port|path)", normalised(self.header[at].text)):
+        for at in self.undecided(*_POWERS) if not self.columns("antenna", "chain_count") else ():
+            if multipliers.is_per_chain(self.header[at]):
                 message = "is for one chain. Give each chain a row under Antenna, or give the total"
                 self.settled.questions.append(Problem(f"{quoted(self.header[at].text)} {message}.", column=at + 1))
 
@@ -253,6 +312,12 @@ class _Table(OpenTable):
             if len(columns := self.columns(name)) > 1:
                 texts = " and ".join(quoted(self.header[at].text) for at in columns[:3])
                 self.settled.questions.append(Problem(f"{texts} are both {KINDS[name].title}. Ignore or remove one."))
+
+    def _leave_with_warning(self, at: int, reason: str, name: str) -> None:
+        self.leave(at, reason)
+        self.settled.warnings.append(
+            f"{quoted(self.header[at].text)} was left out. {reason} To apply it, set columns to {name}=#{at + 1}."
+        )
 
     def _could_be(self, at: int, numbers: list[float]) -> list[str]:
         """Return the fields under which an unknown column would raise the result, the likeliest first."""
@@ -272,7 +337,7 @@ class _Table(OpenTable):
             fields.append("tolerance_db")
         if not unit and 0 < max(numbers) <= _MAX_ARRAY_GAIN_DB:
             fields.append("array_gain_db" if self.columns(*_GAINS) else "gain_dbi")
-        levels = zip(self.numbers(at), self.read_rows(self.rows), strict=True)
+        levels = zip(self.numbers(at), self.each_row(), strict=True)
         if any((own := in_db(each, unit)) and exceeds(own, Figure(row.level_dbm, 0)) for each, row in levels):
             fields.append("max_tune_up_dbm")
         return fields
@@ -329,5 +394,5 @@ class _Table(OpenTable):
     def _has_time_average(self, at: int) -> bool:
         """Whether some column is a power less the duty factor in column `at`."""
         averages = [each for each in self.positions() if "frame" in self.header[each].meaning.qualifiers]
-        pairs = product(averages, self.columns(*_POWERS))
-        return any(is_sum(self.levels(low), self.levels(high), negated(self.numbers(at))) for low, high in pairs)
+        choices = product(averages, self.columns(*_POWERS), (self.numbers(at), negated(self.numbers(at))))
+        return any(low != high and is_sum(self.levels(low), self.levels(high), term) for low, high, term in choices)

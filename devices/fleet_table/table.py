@@ -28,6 +28,7 @@ MAX_ROWS = 100_000
 HELP_SHEET = "How to fill it in"
 
 _TOTAL = re.compile(r"(sub|grand )?totals?:?|sum:?", re.IGNORECASE)
+_PAGE = re.compile(r"page \d+( ?(of|/) ?\d+)?|\W*continued\W*", re.IGNORECASE)
 _DITTO = re.compile(r"[\"”″〃]|''|ditto|(same )?as above|same|同上", re.IGNORECASE)
 
 
@@ -110,7 +111,8 @@ class _Reader:
             first = start + 1 + split
             body = list(zip(sheet.lines[first:end], sheet.rows[first:end], strict=True))
             over = [cell_text(cell) for cell in sheet.rows[start - 1] if cell != ""] if start else []
-            self._table(header, sheet.lines[start], body, decimal, over[0] if len(over) == 1 else "")
+            title = over[0] if len(over) == 1 and not _PAGE.fullmatch(over[0]) else ""
+            self._table(header, sheet.lines[start], body, decimal, title)
         if sheet.rows and not starts:
             self.report.warn("It has no headings of a fleet table, and was left out.")
 
@@ -169,7 +171,7 @@ class _Reader:
         for row_line, row in body if not settled.questions else ():
             if remark := _note_text(row, header):
                 self.report.warn(f"The row {quoted(remark)} was taken for a note or a total, and left out.", row_line)
-                above, title = None, remark
+                above, title = None, title if _PAGE.fullmatch(remark) else remark
             elif any(heading.field and not is_nothing(cell) for heading, cell in zip(header, row, strict=False)):
                 cells = ["" if isinstance(cell, str) and _DITTO.fullmatch(cell) else cell for cell in row]
                 transmitter = read_row(header, cells, decimal, self.report.sheet, row_line)

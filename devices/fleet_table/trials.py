@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any
@@ -11,7 +11,7 @@ from devices.documents.values import quoted
 from devices.errors import Problem, Remedy
 from devices.fleet_table.columns import KINDS, Heading
 from devices.fleet_table.rows import Transmitter, read_row
-from devices.uploads.cells.grid import Row, cell_text, is_nothing
+from devices.uploads.cells.grid import Cell, Row, cell_text, is_nothing
 from devices.uploads.cells.numbers import normalised
 from devices.uploads.tables.arithmetic import Figure, Figures, agree, figure, in_db, is_sum
 
@@ -35,6 +35,9 @@ class OpenTable:
     def __init__(self, header: list[Heading], rows: Sequence[Row], decimal: str) -> None:
         self.settled = Settled(list(header))
         self.header, self.rows, self.decimal = self.settled.header, rows, decimal
+        self._texts: dict[int, list[str]] = {}
+        self._numbers: dict[int, Figures] = {}
+        self._confirmed: dict[tuple[tuple[str | None, str], ...], bool] = {}
 
     def is_sum(self, at: int, firsts: list[int], seconds: list[int]) -> bool:
         """Whether a column is one of `firsts` plus one of `seconds`, which is not zero throughout."""
@@ -63,8 +66,11 @@ class OpenTable:
         """Whether the printed EIRP or density follows from the columns as they are read now, in every row with one."""
         if not self.columns("eirp_dbm", "erp_dbm", "printed_mw_cm2"):
             return False
-        results = [_follows(row) for row in self.read_rows(self.rows[:_TRIAL_ROWS])]
-        return True in results and False not in results
+        key = tuple((each.field, each.unit) for each in self.header)
+        if key not in self._confirmed:
+            results = [_follows(row) for row in self.read_rows(self.rows[:_TRIAL_ROWS])]
+            self._confirmed[key] = True in results and False not in results
+        return self._confirmed[key]
 
     def read_rows(self, rows: Sequence[Row]) -> list[Transmitter]:
         """Read rows with the columns as they are now. A blank gain or distance is the one above."""
@@ -74,6 +80,10 @@ class OpenTable:
             above |= {name: row.given[name] for name in ("gain_dbi", "distance_cm") if name in row.given}
             row.given |= above
         return read
+
+    def each_row(self) -> Iterator[Transmitter]:
+        """Read the rows one at a time, each on its own."""
+        return (read_row(self.header, row, self.decimal) for row in self.rows)
 
     def ask(self, at: int, doubt: str, *fields: str) -> None:
         text = self.header[at].text
@@ -86,6 +96,7 @@ class OpenTable:
             f"If it has no bearing on the result, set ignore to {name}."
         )
         remedies.append(Remedy(option="ignore", value=name))
+        self.leave(at, "Say what it holds, or leave it out.")
         self.settled.questions.append(Problem(message, column=at + 1, remedies=remedies))
 
     def read_as(self, at: int, name: str, unit: str | None = None) -> None:
@@ -113,11 +124,23 @@ class OpenTable:
         ]
 
     def texts(self, at: int) -> list[str]:
-        return [normalised(cell_text(row[at])) for row in self.rows if at < len(row) and not is_nothing(row[at])]
+        if at not in self._texts:
+            cells = self._cells(at)
+            texts = {cell: normalised(cell_text(cell)) for cell in set(cells) if not is_nothing(cell)}
+            self._texts[at] = [texts[cell] for cell in cells if cell in texts]
+        return self._texts[at]
 
     def numbers(self, at: int) -> Figures:
-        cells = (row[at] if at < len(row) else "" for row in self.rows)
-        return [figure(cell.lstrip("±") if isinstance(cell, str) else cell, self.decimal) for cell in cells]
+        if at not in self._numbers:
+            cells = self._cells(at)
+            figures = {
+                each: figure(each.lstrip("±") if isinstance(each, str) else each, self.decimal) for each in set(cells)
+            }
+            self._numbers[at] = [figures[cell] for cell in cells]
+        return self._numbers[at]
+
+    def _cells(self, at: int) -> list[Cell]:
+        return [row[at] if at < len(row) else "" for row in self.rows]
 
     def levels(self, at: int) -> Figures:
         return [in_db(each, self.header[at].unit) for each in self.numbers(at)]

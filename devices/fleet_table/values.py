@@ -14,6 +14,10 @@ _BAND = re.compile(r"(\d[^~]*?) ?(?:(?<!e)-|~|to) ?(\d.*)")
 _CM_PER = {"cm": 1.0, "mm": 0.1, "m": 100.0}
 _DENSITY_UNITS = {"wm": (0.1, " W/m²"), "uwcm": (1e-3, " µW/cm²"), "mwm": (1e-4, " mW/m²")}
 _PRINTED = re.compile(r"(<)? ?(\d*[.,]?\d+(?:e[-+]?\d{1,2})?) ?(mw/cm[2*]|w/m[2*])?", re.A)
+# A number of transmit chains: `2`, `2x2`, `2T2R`, `2TX`, `4x4 MIMO` or `SISO`.
+CHAIN_COUNT = re.compile(
+    r"(?:mimo ?)?([1-9]\d?)(?: ?[x×*] ?\d\d?(?::\d)?| ?tx?(?:[ /]?\d ?rx?)?)?(?: ?[ms]i[ms]o)?|siso"
+)
 
 
 class Printed(NamedTuple):
@@ -40,6 +44,11 @@ def band_mhz(cell: Cell, unit: str, decimal: str) -> tuple[float, float]:
     if not unit and ends[0][0] < 100:
         raise ValueError(f"{quoted(cell_text(cell))} could be MHz or GHz. Put the unit in the cell or the heading.")
     ends_mhz = [within(numbers.to_mhz(value, end_unit or unit or "mhz"), v.FREQUENCY_MHZ) for value, end_unit in ends]
+    return band_between(ends_mhz, cell)
+
+
+def band_between(ends_mhz: list[float], cell: Cell) -> tuple[float, float]:
+    """Return the lowest and highest of some frequencies. `cell` is the text to quote if they are too far apart."""
     low, high = min(ends_mhz), max(ends_mhz)
     # So wide a range is several bands, each with its own power and gain.
     if high > 2 * low:
@@ -58,7 +67,24 @@ def tune_up(cell: Cell, unit: str, decimal: str) -> tuple[float, float | None]:
 
 
 def tolerance_db(cell: Cell, unit: str, decimal: str) -> float:
+    """Return the upward tolerance in dB, from dB or a percentage of the power."""
+    text = cell_text(cell)
+    if text.endswith("%") or (unit == "%" and "db" not in text.lower()):
+        percent = abs(numbers.quantity(text.lstrip("±+/-"), decimal)[0])
+        return within(10 * math.log10(1 + percent / 100), v.TOLERANCE_DB)
     return within(numbers.tolerance_db(cell), v.TOLERANCE_DB)
+
+
+def count_db(cell: Cell, unit: str, decimal: str) -> float:
+    """Return 10 log N for a number of chains."""
+    if not (match := CHAIN_COUNT.fullmatch(numbers.normalised(cell_text(cell)))):
+        raise ValueError(f"{quoted(cell)} is not a number of antennas, such as 2 or 2x2. Correct it.")
+    return 10 * math.log10(int(match[1] or 1))
+
+
+def factor_db(cell: Cell, unit: str, decimal: str) -> float:
+    """Return a linear factor in dB. One below 1 is not allowed to lower the power."""
+    return within(10 * math.log10(max(numbers.quantity(cell, decimal)[0], 1)), v.POWER_DBM)
 
 
 def level_db(cell: Cell, unit: str, decimal: str) -> float:

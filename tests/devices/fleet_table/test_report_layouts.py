@@ -54,6 +54,20 @@ def one_row(headings, cells):
             "21,1,22,158.49,3",
             25,
         ),
+        ("Power (dBm),Tune-up (dBm),Tolerance (dB),Gain (dBi)", "19,20,1,3", 24),
+        ("Power (dBm),Max tune-up (dBm),Tolerance (dB),Gain (dBi),EIRP (dBm)", "19,20,1,3,24", 24),
+        ("Power (dBm),Tolerance (%),Gain (dBi)", "20,±20,3", 23.79),
+        ("Power (dBm),Duty correction (dB),Gain (dBi)", "20,-20,3", 23),
+        ("Power (dBm),Test duty cycle (%),Gain (dBi)", "20,10,3", 23),
+        ("Power (dBm),Gain (dBi),Number of antennas", "20,3,1", 23),
+        ("Power per chain (dBm),Gain (dBi),Number of chains", "20,3,2", 29.02),
+        ("Total power (dBm),Directional gain (dBi),Tx paths", "20,6,2", 26),
+        ("Power (dBm),Gain (dBi),Antennas,EIRP (dBm)", "20,3,2,26.01", 26.01),
+        ("Power (dBm),Gain (dBi),Antennas,EIRP (dBm)", "20,3,2,23", 23),
+        ("Power (dBm),Gain (dBi),Scaling factor,EIRP (dBm)", "20,3,2.00,26.01", 26.01),
+        ("Power (dBm),Tune-up (dBm),Scaling factor,Gain (dBi)", "20,21,1.26,3", 24),
+        ("Power (dBm),Gain (dBi),Samples,Pages,Section,Rule part,Firmware,#", "20,3,2,12,4.1,15.247,1.2,4", 23),
+        ("Power (dBm),Gain (dBi),Mass (g),Pth (mW),S,Equipment,Test distance (m)", "20,3,35,3060,0.0397,Hub,3", 23),
         ("Power (dBm),Tolerance (dB),Max power (dBm),Gain (dBi)", "20,1,21,3", 24),
         ("Power (dBm),Tune up tolerance (dBm),Gain (dBi)", "20,1.5,3", 24.5),
         ("Power (dBm),Tune up tolerance (dBm),Max tune up (dBm),Gain (dBi)", "20,21±1,22,3", 25),
@@ -90,6 +104,12 @@ def test_every_column_that_bears_on_the_result_is_read(headings, cells, eirp_dbm
     [
         ("Duty factor", "0.22", {"correction_db": 23.22, "duty_cycle": 16.42, "time_average_db": 22.78}),
         ("Duty factor (dB)", "3", {"correction_db": 26, "time_average_db": 20}),
+        ("Number of antennas", "2", {"chain_count": 29.02, "antenna_count": 26.01}),
+        ("Tx paths", "4", {"chain_count": 35.04, "antenna_count": 29.02}),
+        ("MIMO", "2x2", {"chain_count": 29.02, "antenna_count": 26.01}),
+        ("Scaling factor", "2", {"scaling_factor": 26.01}),
+        ("Amplifier gain (dB)", "10", {"array_gain_db": 33}),
+        ("Accuracy (dB)", "±2", {"tolerance_db": 25}),
         ("Offset (dB)", "2", {"correction_db": 25}),
         ("Uplift (dB)", "2", {"array_gain_db": 25}),
         ("Ceiling (dBm)", "22", {"max_tune_up_dbm": 25}),
@@ -123,6 +143,12 @@ FIGURES = "Frequency (MHz),Power (dBm),Gain (dBi),Distance (cm)"
         ("Mode", "802.11a,5180", "802.11a,5825", [23]),
         ("Mode", "802.11b,2437", "802.11a,5180", [23, 23]),
         ("Mode", "802.11b,2437", "BLE,2440", [23, 23]),
+        ("Mode", "BLE,2402", "2M,2440", [23]),
+        ("Mode", "802.11b,2437", "FSK,2440", [23, 23]),
+        ("Mode", "SISO Ant 1,2437", "SISO Ant 2,2437", [23]),
+        ("Radio no.", "1,2437", "2,2437", [23, 23]),
+        ("Condition", "Hot,2437", "Cold,2437", [23]),
+        ("Antenna", "PCB left,2437", "PCB right,2437", [29.02]),
         ("Mode", "LTE B2,1880", "LTE B4,1732.5", [23, 23]),
         ("Band", "2.4G WiFi,2437", "Zigbee,2440", [23, 23]),
         ("Function", "Wi-Fi,2437", "Bluetooth,2440", [23, 23]),
@@ -155,6 +181,42 @@ def test_a_row_for_all_chains_is_not_added_to_them():
 def test_unlabelled_repeats_of_a_mimo_mode_are_not_reduced_to_the_higher():
     with pytest.raises(InvalidError, match="number them under Antenna"):
         ratio(f"Name,Mode,{FIGURES}\nAP,802.11n MIMO,2437,20,3,20\n,,2437,19,3,")
+
+
+def test_antennas_that_share_no_mode_are_a_question_and_each_remedy_settles_it():
+    text = f"Name,Radio,Mode,Antenna,{FIGURES}\nAP,WLAN,802.11b,1,2437,20,3,20\n,,802.11g,2,2437,20,3,"
+    with pytest.raises(InvalidError) as raised:
+        ratio(text)
+    results = [ratio(text, **{each["option"]: each["value"]}) for each in raised.value.problems[0].remedies]
+    assert results == [ratio_of(23, 23), ratio_of(23)]
+
+
+def test_a_gain_carried_down_is_raised_by_its_own_rows_number_of_antennas():
+    text = f"Name,Mode,{FIGURES},Antennas\nAP,802.11b,2412,20,3,20,1\n,802.11n,2437,20,,,2"
+    assert ratio(text, columns="antenna_count=Antennas") == ratio_of(26.01)
+
+
+def test_the_test_channels_of_a_vhf_radio_are_one_band():
+    # The limit from 30 to 300 MHz is 0.2 mW/cm², a fifth of that above 1500 MHz: 6.99 dB.
+    assert ratio(f"Name,{FIGURES}\nHT,136,20,3,20\n,155,20,3,\n,174,20,3,") == ratio_of(29.99)
+
+
+@pytest.mark.parametrize(
+    "headings", ["Low frequency (MHz),High frequency (MHz)", "From (MHz),To (MHz)", "Freq min,Freq max"]
+)
+def test_a_low_and_a_high_frequency_are_a_band(headings):
+    # The limit is lowest at 902 MHz, where it is 902/1500 mW/cm²: 2.21 dB below 1.
+    assert ratio(f"Name,{headings},Power (dBm),Gain (dBi),Distance (cm)\nAP,902,928,20,3,20") == ratio_of(25.21)
+
+
+def test_a_radiated_measurements_distance_is_not_the_separation():
+    with pytest.raises(InvalidError, match="No column is headed Distance"):
+        ratio("Name,Frequency (MHz),Power (dBm),Gain (dBi),Measurement distance (m)\nAP,2437,20,3,3")
+
+
+def test_a_page_number_is_not_a_title():
+    table = f"Name,{FIGURES}\nAP,2437,20,3,20\n"
+    assert ratio(f"Page 1 of 2\n{table}Page 2 of 2\n{table}") == ratio_of(23)
 
 
 def test_tables_titled_by_antenna_are_added():
