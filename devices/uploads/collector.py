@@ -169,7 +169,7 @@ class Collector:
         """Return the parsed file. Raises `InvalidError` if it had problems, or neither a reading nor a tune-up."""
         report = self.report
         report.sheet = ""
-        for mode, facts in self.chain_tune_ups.totals(self.readings, report):
+        for mode, facts in self.chain_tune_ups.totals(self.readings, self._channels, report):
             try:
                 self.describe(mode, facts)
             except ValueError as error:

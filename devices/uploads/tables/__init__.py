@@ -8,7 +8,7 @@
 6. `body` separates data from notes, and fills in "as above".
 7. `receivers` leaves out receiver tests.
 8. `corrections` finds the corrected power by the table's arithmetic. `layout` then keeps one column for each reading.
-9. `accounting` asks about any unread number that could raise the result.
+9. `accounting` asks about any unread number that could raise the result, with `cross_checks` for EIRP and density.
 10. `repeats` asks before rows or tables that differ are taken as repeats.
 11. `rows` hands the readings to the collector, with `frequencies` and `tune_ups`. `columns` reports what was read.
 12. `unread` warns of the tables that were not read, or asks about them.

@@ -1,5 +1,6 @@
 """Account for every column of numbers that is not read, and ask about any that could raise the result."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -10,6 +11,7 @@ from devices.uploads.options import READING_FIELDS
 from devices.uploads.tables import words as w
 from devices.uploads.tables.arithmetic import Figures, exceeds, is_sum, negated, power_sum
 from devices.uploads.tables.corrections import is_radiated_site
+from devices.uploads.tables.cross_checks import densities_above, eirps_above
 from devices.uploads.tables.headings import OPEN, Heading
 from devices.uploads.tables.layout import may_be_setting
 from devices.uploads.tables.numeric import NumericColumn, column_remedy, numeric_columns
@@ -21,6 +23,14 @@ _CHAIN_SPREAD_DB = 4
 # A duty cycle of 1% needs this factor. A larger figure in dB is something else.
 _LARGEST_FACTOR_DB = 20
 _UNCORRECTED = frozenset({"reading", "readings", "raw", "uncorrected", "without", "before", "excluding", "excl"})
+# A duty cycle of 98% or more counts as continuous, and its factor is not added (KDB 558074).
+_CONTINUOUS_DB = 0.09
+_AT_INSTRUMENT = frozenset({"meter", "sensor"})
+_STILL_TO_ADD = frozenset({"add", "not", "excluded"})
+_UPPER = w.MAXIMUM | {"high", "hi", "ul"}
+_LOWER = frozenset({"min", "minimum", "low", "lo", "lower", "ll"})
+_MAY_RAISE = ("power", "eirp", "erp", "tune_up", "tolerance", "loss", "duty_factor", "unknown")
+_OTHER_UNIT = re.compile(r"(?i)[(\[](?:[°º]?[cf]|s|a|%)[)\]]")
 
 
 def account(headings: list[Heading], rows: Sequence[Row], into: Collector, line: int) -> list[Heading]:
@@ -33,7 +43,20 @@ def account(headings: list[Heading], rows: Sequence[Row], into: Collector, line:
         heading = column.heading
         if not (heading.field or heading.chosen or heading.is_explained):
             accounts.check_unread(column)
+    accounts.check_radiated()
     return accounts.headings
+
+
+def _is_during_burst(heading: Heading) -> bool:
+    """Whether a power was measured while the transmitter was on, so that it needs no duty factor."""
+    return heading.is_peak or bool(heading.words & {"burst", "gated"})
+
+
+def _is_final(heading: Heading) -> bool:
+    """Whether a power includes its duty factor by definition: `power_dbm`, or maximum conducted output power."""
+    words = heading.words
+    is_defined = {"conducted", "output"} <= words and bool(words & w.MAXIMUM) and not words & w.MEASURED
+    return is_defined or heading.text in READING_FIELDS
 
 
 class _Accounts:
@@ -63,9 +86,10 @@ class _Accounts:
 
     def check_unread(self, column: NumericColumn) -> None:
         quantity = column.meaning.quantity
-        may_be_power = quantity in ("power", "eirp", "erp") or (quantity == "unknown" and column.unit in POWER_UNITS)
-        if may_be_power and not column.heading.is_peak and column.is_uncalculated:
-            self._ask(column, "could be a power, and has a formula with no saved result. Recalculate it and save")
+        if quantity == "unknown" and _OTHER_UNIT.search(column.heading.text):
+            return
+        if quantity in _MAY_RAISE and not column.heading.is_peak and column.is_uncalculated:
+            self._ask(column, "could raise the power, and has a formula with no saved result. Recalculate it and save")
         elif quantity in ("loss", "duty_factor"):
             self._check_correction(column)
         elif quantity == "tolerance" and column.values and "downward" not in column.heading.note:
@@ -79,6 +103,17 @@ class _Accounts:
         elif quantity in ("power", "eirp", "erp", "unknown") and column.unit in ("", *POWER_UNITS):
             self._check_power(column)
 
+    def check_radiated(self) -> None:
+        """Check a table's EIRP and power density against its power and antenna gain."""
+        if not self._conducted or not any(each.meaning.quantity in ("gain", "total_gain") for each in self.columns):
+            return
+        level = self._level()
+        for column in eirps_above(self.columns, level, self._most_chains):
+            message = f"{column.name} is more than the table's power and gain give. Both were stored. Check the power."
+            self._into.report.warn(message, self._line)
+        for column in densities_above(self.columns, level, self._most_chains):
+            self._ask(column, "is more than the table's power and gain give. Check them, or add the tune-up")
+
     def _check_correction(self, column: NumericColumn) -> None:
         """Ask about a loss or duty factor that no column of the table is shown to include."""
         if not any(column.values) or not self._conducted:
@@ -89,9 +124,15 @@ class _Accounts:
         readings = [each.heading for each in self._conducted]
         if any(each.chosen or each.is_corrected or each.words & w.FINAL for each in readings):
             return
-        # A report prints a correction after the figure that it corrects, and before one that includes it.
-        is_pending = column.meaning.quantity == "duty_factor" and column.index > self._conducted[-1].index
-        is_pending = is_pending and max(column.values) <= _LARGEST_FACTOR_DB
+        if column.meaning.quantity == "duty_factor":
+            if all(map(_is_during_burst, readings)) or max(column.values) <= _CONTINUOUS_DB:
+                return
+            # A report prints a correction after the figure that it corrects, and before one that includes it.
+            is_pending = column.index > self._conducted[-1].index and max(column.values) <= _LARGEST_FACTOR_DB
+            is_pending = is_pending and not all(map(_is_final, readings))
+        else:
+            is_pending = any(each.words & _AT_INSTRUMENT for each in readings)
+        is_pending = is_pending or bool(column.heading.words & _STILL_TO_ADD)
         if max(column.values) > 0 and (is_pending or any(each.words & _UNCORRECTED for each in readings)):
             cause = f"may not be included in {self._conducted[0].name}. If it is not, add a column with the sum"
             self._ask(column, cause)
@@ -100,8 +141,10 @@ class _Accounts:
 
     def _check_declared(self, column: NumericColumn) -> None:
         """Read a declared maximum as the top of the tune-up, if the table has no other."""
-        has_tune_up = any(each.field in ("tune_up_dbm", "max_tune_up_dbm") for each in self.headings)
-        if has_tune_up or "tuneup" in column.heading.words or not self._is_above(column):
+        has_tune_up = any(each.heading.field in ("tune_up_dbm", "max_tune_up_dbm") for each in self.columns)
+        # The chains' maximums are added, so one of them is never read without the others.
+        alike = [each for each in self.columns if each.heading.words == column.heading.words]
+        if has_tune_up or "tuneup" in column.heading.words or not any(map(self._is_above, alike)):
             return
         if column.unit in POWER_UNITS and "maximum" in column.meaning.qualifiers:
             note = "read as the top of the tune-up"
@@ -114,9 +157,9 @@ class _Accounts:
         heading, meaning = column.heading, column.meaning
         if heading.is_peak or meaning.qualifiers & {"minimum", "frame"} or heading.words & {"ref", "reference"}:
             return
-        if may_be_setting(replace(heading, field="power_dbm")) and column.unit not in MW_PER:
+        if may_be_setting(replace(heading, field="power_dbm")) and column.unit not in MW_PER and column.is_stepped:
             return
-        if not column.has_fractions and self._is_bound(heading):
+        if column.is_stepped and self._is_bound(column):
             return
         is_stated = column.unit in POWER_UNITS or heading.chain or (heading.names_power and column.has_fractions)
         is_stated = is_stated or (
@@ -139,11 +182,18 @@ class _Accounts:
             cause = f"is higher than {self._readings[0].name}, and could be the power"
             self._ask(column, cause, *fields, *([] if column.unit in MW_PER and fields else ["max_tune_up_dbm"]))
 
-    def _is_bound(self, heading: Heading) -> bool:
-        """Whether a heading is a station's upper test limit: a bare `Max`, or a maximum beside `power_dbm` itself."""
-        is_plain = any(each.heading.text in READING_FIELDS for each in self._readings)
-        upper = w.MAXIMUM | {"high", "hi"}
-        return bool(heading.words & upper) and (is_plain or heading.words <= upper | POWER_UNITS)
+    def _is_bound(self, column: NumericColumn) -> bool:
+        """Whether a column is a station's upper test limit.
+
+        That is a whole maximum beside `power_dbm` itself, or a bare `Max` that is whole or stands beside a `Min`.
+        """
+        words = column.heading.words
+        is_bare = words <= _UPPER | POWER_UNITS
+        if not words & _UPPER:
+            return False
+        if column.has_fractions:
+            return is_bare and any(each.words & _LOWER for each in self.headings if not each.field)
+        return is_bare or any(each.heading.text in READING_FIELDS for each in self._readings)
 
     def _explanation(self, column: NumericColumn) -> str:
         """Return how an unread column follows from the others, or an empty text."""
@@ -156,11 +206,15 @@ class _Accounts:
         if is_sum(column.db, level):
             return "the total of the chains"
         tune_ups = [each.db for each in known if each.heading.field in ("tune_up_dbm", "max_tune_up_dbm")]
+        if any(is_sum(column.db, each.top_db) for each in known if each.heading.field == "tune_up_dbm"):
+            return "the top of the tune-up"
         for other in known:
             kind = other.meaning.quantity
             if kind in ("gain", "total_gain", "margin") and is_sum(column.db, level, other.db):
                 return f"the power with {other.name} added"
-            if other.heading.field == "tolerance_db" and any(is_sum(column.db, each, other.db) for each in tune_ups):
+            if other.heading.field == "tolerance_db" and any(
+                is_sum(column.db, each, other.top_db) for each in tune_ups
+            ):
                 return "the tune-up with its tolerance added"
         return ""
 

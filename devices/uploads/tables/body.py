@@ -86,6 +86,8 @@ class BodyReader:
             self._overridden.add("mode")
         self._suffix = tuple(self._from_titles.get(name, "") for name in TITLE_FIELDS)
         self._above: Row = ("",) * self._width
+        # The row whose tune-up is merged over the row above, where that one was left blank.
+        self._tune_up_row: Row = ()
         self._sections = set(titles.nearest)
         self._body = Body()
 
@@ -297,11 +299,22 @@ class BodyReader:
             return
         if "sample" in blank and column_of["sample"] < self._key_columns[0]:
             cells[column_of["sample"]] = above[column_of["sample"]]
-        if "mode" in blank and same_group and all(cells[column] == "" for column in self._tune_up_columns):
-            for column in self._tune_up_columns:
-                cells[column] = above[column]
-                if above[column] != "":
-                    self._report.warn("A blank tune-up under a blank mode was read as the one above.", line)
+        self._fill_tune_up(cells, "mode" in blank and same_group, line)
+
+    def _fill_tune_up(self, cells: list[Cell], may_merge: bool, line: int) -> None:
+        """Fill in a merged tune-up. One merged over a channel's chains is stated once, and is not each chain's own."""
+        above, columns, chain = self._above, self._tune_up_columns, self._column_of.get("chain")
+        source = above if any(above[column] != "" for column in columns) else self._tune_up_row
+        self._tune_up_row = ()
+        if not (may_merge and source) or any(cells[column] != "" for column in columns):
+            return
+        same_channel = all(cells[key] == above[key] for key in self._key_columns)
+        if same_channel and chain is not None and cells[chain] != above[chain]:
+            self._tune_up_row = source
+            return
+        for column in columns:
+            cells[column] = source[column]
+        self._report.warn("A blank tune-up under a blank mode was read as the one above.", line)
 
     def _chain_is_above(self, cells: list[Cell], is_mode_blank: bool) -> bool:
         """Whether a blank chain cell repeats the one above, rather than meaning the total.

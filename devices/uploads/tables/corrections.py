@@ -16,6 +16,8 @@ _SITE_WORDS = frozenset({"pol", "polar", "polarity", "polarization", "polarisati
 _RAW_WORDS = frozenset({"reading", "readings", "read", "raw", "level", "lvl", "sg", "sa", "analyzer", "analyser"})
 # A reading further below the EIRP than this was taken across the site, not at the antenna port.
 _HIGHEST_GAIN_DB = 25
+# A smaller loss beside a power and an EIRP is the antenna's feed, not the path across a site.
+_HIGHEST_FEED_LOSS_DB = 10
 # Enough for eight chains with a loss each. The search is quadratic, and wider tables are left to the accounting.
 _MAX_CANDIDATES, _MAX_TERMS, _MAX_ROWS = 24, 10, 200
 
@@ -131,6 +133,7 @@ def _radiated_raw_levels(columns: list[NumericColumn]) -> Iterator[NumericColumn
             is_sum(result.db, raw.db, sign(factor.db))
             for result in results
             for factor in factors
+            if not is_named_power or max(map(abs, factor.values), default=0) > _HIGHEST_FEED_LOSS_DB
             for sign in (list, negated)
         )
         has_gain = any(each.meaning.quantity in ("gain", "total_gain") for each in columns)

@@ -30,6 +30,7 @@ _CONDITION = re.compile(r"(?<![\w.])[-+]?\d{1,3}(?:[.,]\d+)? ?(?:°c|deg ?c|v(?:
 _SLOTS = re.compile(
     r"(?<![\d.])([1-8]) ?-?(?:(?:tx|ul|up(?:link)?) ?)?(?:(?:time ?)?slots?|ts)\b|(?<![\d.a-z])([1-8]) ?up\b"
 )
+_PER_CHAIN = re.compile(r"(?i)(?:/ ?|single[ -])(?:chain|ant|port|path)")
 _DISTANCE = re.compile(r"(?<![\d.,])(\d{1,4}(?:[.,]\d{1,3})?) ?m\b")
 
 
@@ -74,7 +75,8 @@ class Heading:
     @property
     def is_per_chain(self) -> bool:
         """Whether the figure holds for each chain alike, as in `Tune-up per chain`."""
-        return bool(self.words & {"per", "each"} and self.words & w.CHAIN - {"tx"})
+        is_each = self.words & {"per", "each"} or (self.field in TUNE_UP_FIELDS and _PER_CHAIN.search(self.text))
+        return bool(is_each and self.words & w.CHAIN - {"tx"})
 
     @property
     def is_peak(self) -> bool:

@@ -5,7 +5,8 @@ from functools import cached_property
 
 from devices.documents.values import name_key, quoted
 from devices.errors import Remedy
-from devices.uploads.cells.grid import UNCALCULATED, Memo, Row
+from devices.uploads.cells import numbers
+from devices.uploads.cells.grid import UNCALCULATED, Cell, Memo, Row
 from devices.uploads.cells.numbers import POWER_UNITS, decimal_mark
 from devices.uploads.tables.arithmetic import Figure, Figures, figure, in_db, negated
 from devices.uploads.tables.headings import Heading
@@ -25,7 +26,7 @@ class NumericColumn:
         """The numbers as they are printed, row by row."""
         cells = [row[self.index] for row in self._rows]
         decimal = decimal_mark(set(cells))
-        parsed = Memo(lambda cell: figure(cell, decimal))
+        parsed = Memo[Cell, Figure | None](lambda cell: figure(cell, decimal))
         return [parsed[cell] for cell in cells]
 
     @cached_property
@@ -41,6 +42,21 @@ class NumericColumn:
         converted = Memo[Figure | None, Figure | None](lambda each: in_db(each, self.unit))
         return [converted[each] for each in self.printed]
 
+    @cached_property
+    def top_db(self) -> Figures:
+        """The numbers in decibels, with a tune-up such as `21±1` or `20~22` as the top of its range."""
+        tops = Memo(self._top)
+        return [tops[row[self.index]] for row in self._rows]
+
+    def _top(self, cell: Cell) -> Figure | None:
+        try:
+            if self.heading.field == "tolerance_db":
+                return Figure(numbers.tolerance_db(cell), 0.05)
+            nominal_dbm, tolerance_db = numbers.tune_up(cell, self.heading.unit or "dbm", decimal_mark({cell}))
+        except ValueError:
+            return None
+        return Figure(nominal_dbm + (tolerance_db or self.heading.tolerance_db or 0), 0.05)
+
     @property
     def is_uncalculated(self) -> bool:
         """Whether it has a formula with no saved result, so that its numbers cannot be checked."""
@@ -50,6 +66,11 @@ class NumericColumn:
     def has_fractions(self) -> bool:
         """Whether some number is not whole, as a measurement seldom is and a setting or a count always is."""
         return not all(map(float.is_integer, self.values))
+
+    @property
+    def is_stepped(self) -> bool:
+        """Whether every number is a multiple of 0.25, as a power setting is."""
+        return all((4 * each).is_integer() for each in self.values)
 
     @property
     def name(self) -> str:

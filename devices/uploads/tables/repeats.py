@@ -200,6 +200,28 @@ class TitledTables:
             )
             _ask_about_titles(one, other, into, line)
             return
+        self._check_missing_chain(chain_counts, line)
+
+    def _check_missing_chain(self, chain_counts: dict[str, int], line: int) -> None:
+        """Ask about the last table if it was read as a total, though its title may name a chain not yet read."""
+        readings, start = self._into.readings, self._starts[-1]
+        title = self._titles[-1][-1]
+        words = set(w.words_of(w.folded(title)))
+        is_mapped = name_key(title) in map(name_key, self._into.options.chain_map)
+        if not start or is_mapped or not words & w.CHAIN - {"tx"} or words & w.TOTAL:
+            return
+        totals = {each[:3] for each in readings[start:] if each.chain is None and each.kind == "conducted"}
+        chains: dict[tuple[object, ...], set[str]] = defaultdict(set)
+        for index, each in enumerate(readings if totals else ()):
+            if each.chain and each[:3] in totals:
+                chains[each[:3]].add(each.chain)
+                earlier = self._titles[bisect_right(self._starts, index) - 1][-1]
+        if any(len(read) < chain_counts[str(radio)] for (radio, *_), read in chains.items()) and earlier != title:
+            message = (
+                f"{quoted(title)} names none of the radio's chains, and the table under {quoted(earlier)} does. "
+                "Name the chain in the title, or map the title to its chain or to total with chain_map."
+            )
+            self._into.report.refuse(message, line)
 
 
 def _differ(one: tuple[str, ...], other: tuple[str, ...]) -> bool:
@@ -210,6 +232,10 @@ def _differ(one: tuple[str, ...], other: tuple[str, ...]) -> bool:
     difference = first ^ second
     if difference & {"retest", "repeat", "repeated", "continued"}:
         return False
+    if (first | second) & w.CHAIN - {"tx"} and difference & {"first", "second", "third"}:
+        return True
+    if difference & set("abcd") and not any(word[0].isdigit() for word in difference):
+        return True
     if any(word.isdigit() or len(word) == 1 for word in difference) and (first | second) & _CONDITIONS:
         difference = {word for word in difference if word.isalpha() and len(word) > 1}
     known = w.POWER | w.VAGUE | w.MAXIMUM | w.FILLER | w.UNITS - {"a"} | w.TOTAL | _CONDITIONS

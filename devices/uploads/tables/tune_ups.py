@@ -17,6 +17,20 @@ from devices.uploads.tables.headings import TUNE_UP_FIELDS, Heading
 TuneUp = tuple[float | None, float | None]
 
 
+def _tune_up_columns(headings: list[Heading]) -> list[tuple[int, Heading]]:
+    """Return the tune-up columns. Where each chain's power is followed by its own, they are given that chain."""
+    columns, placed, chain = [], [], None
+    for column, each in enumerate(headings):
+        if each.is_reading:
+            chain = each.chain
+        elif each.field in TUNE_UP_FIELDS:
+            columns.append((column, each))
+            is_repeated = sum(other.words == each.words for other in headings) > 1
+            placed.append((column, replace(each, chain=each.chain or chain) if is_repeated else each))
+    chains = {each.chain for _, each in placed if each.is_of_chain and each.field != "tolerance_db"}
+    return placed if len(chains) > 1 else columns
+
+
 class TuneUps:
     """Hands a table's tune-ups and channel labels to the collector. `is_needed` is False if it has neither."""
 
@@ -24,13 +38,17 @@ class TuneUps:
 
     def __init__(self, headings: list[Heading], decimal: str, into: Collector) -> None:
         self._decimal, self._into = decimal, into
-        self._columns = [(column, each) for column, each in enumerate(headings) if each.field in TUNE_UP_FIELDS]
+        self._columns = _tune_up_columns(headings)
         chains = {each.chain for each in headings if each.is_reading}
         stated = {each.chain for _, each in self._columns if each.field != "tolerance_db"}
+        # A tune-up is offered as the total's if its heading says so, or if it follows the column of the total.
+        before = [each for each in headings[: self._columns[0][0] if self._columns else 0] if each.is_reading][-1:]
+        follows_total = any(each.chain and is_total(each.chain) for each in before)
+        self._is_named_total = follows_total or all(each and is_total(each) for each in stated)
         if len(stated) == 1:
             # One tune-up under the last chain's caption is the whole row's.
             self._columns = [(column, replace(each, chain=None)) for column, each in self._columns]
-        self._sole_chain = (min(chains) or "") if len(chains) == 1 else ""
+        self._sole_chain = (next(iter(chains)) or "") if len(chains) == 1 else ""
         # In Farfield's own layout, a tune-up is the channel's, whichever chain's row it stands on.
         self._is_plain = any(each.text in (*READING_FIELDS, *TUNE_UP_FIELDS) for each in headings)
         self._has_chain_column = any(each.field == "chain" for each in headings)
@@ -57,7 +75,9 @@ class TuneUps:
             chains = [] if tune_up_dbm is None else self._chains_of(radio, mode, chain)
             for each in chains:
                 self._into.chain_tune_ups.add(mode, each, facts, self._is_per_chain or not self._has_chain_column)
-            self._into.describe(mode, replace(facts, tune_up_dbm=None, tolerance_db=None) if chains else facts)
+            if chains and not self._is_named_total:
+                facts = replace(facts, tune_up_dbm=None, tolerance_db=None)
+            self._into.describe(mode, replace(facts))
         self._seen.add(key)
 
     def _chains_of(self, radio: Radio, mode: Mode, chain: str) -> list[str]:

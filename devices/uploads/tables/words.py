@@ -127,7 +127,8 @@ TARGETS, LIMITS, DENSITIES = _like("target"), _like("limit"), _like("density")
 # Quantities that have no bearing on the transmitter's power.
 UNRELATED = _like("evm") | _like("error") | _like("rx")
 BOOKKEEPING = _set(
-    "ambient time tpc operator engineer tester snr sinr "
+    "ambient time tpc operator engineer tester snr sinr firmware fw software sw elapsed ton toff throughput "
+    "bandwidth bw sigma isolation imbalance lot batch gi preamble packet check pass fail "
     "no number nr num id row step verdict status remark remarks note notes comment comments humidity pressure height "
     "azimuth angle degree deg pol polarity polarization polarisation count duration period page plot figure year "
     "ms us sec v mv ma ppm mbps qty rev revision version job project order price site lab room chamber report"

@@ -174,7 +174,11 @@ def test_repeats_under_titles_become_chains_with_chain_map():
         ("Mode,Freq,Ant,Power (dBm),Tune-up\nn,2437,1,28.4,30\n,,2,28.6,30", 33.01),
         ("Mode,Freq,Ant 1 (dBm),Ant 2 (dBm),Tune-up per chain\nn,2437,28.4,28.6,30", 33.01),
         ("Ant 1\nMode,Freq,Power,Tune-up\nn,2437,20,30\nAnt 2\nMode,Freq,Power,Tune-up\nn,2437,20,30", 33.01),
-        ("Mode,Freq,Ant,Power (dBm),Tune-up\nn,2437,1,26.4,30\n,,2,26.6,30", 30),
+        ("Mode,Freq,Ant,Power (dBm),Tune-up\nn,2437,1,26.4,30\n,,2,26.6,30", 33.01),
+        ("Mode,Freq,Ant,Power (dBm),Tune-up\nn,2437,1,28.4,30\n,,2,28.6,", 33.01),
+        ("Mode,Freq,Ant 1 (dBm),Tune-up,Ant 2 (dBm),Tune-up\nn,2437,20,30,20,30", 33.01),
+        ("Mode,Freq,Ant 1 (dBm),Ant 2 (dBm),Tune-up/chain\nn,2437,20,20,30", 33.01),
+        ("Mode,Freq,Ant 1,Ant 2,Ant 1 max declared (dBm),Ant 2 max declared (dBm)\nn,2437,20,30,30,30", 33.01),
     ],
 )
 def test_tune_ups_per_chain_are_added(table, expected):
