@@ -23,13 +23,17 @@ def eirps_above(columns: list[NumericColumn], power_dbm: Figures, chains: int) -
 
 
 def densities_above(columns: list[NumericColumn], power_dbm: Figures, chains: int) -> Iterator[NumericColumn]:
-    """Yield each density column that is too high in some row, by S = EIRP / 4πR² (OET Bulletin 65)."""
-    for column in columns:
-        is_total = column.heading.chain == "total"
-        if column.meaning.quantity != "density" or column.unit not in _MW_CM2_PER or column.heading.chosen or is_total:
+    """Yield the density column if it is too high in some row, by S = EIRP / 4πR² (OET Bulletin 65).
+
+    Only the lowest is checked, since another may be the limit. A density may have been rounded up.
+    """
+    densities = [each for each in columns if each.meaning.quantity == "density" and each.unit in _MW_CM2_PER]
+    densities.sort(key=lambda each: max(each.values, default=math.inf) * _MW_CM2_PER[each.unit])
+    for column in densities[:1]:
+        if column.heading.chosen or column.heading.chain == "total":
             continue
         eirps_mw = [
-            (density.value - density.error) * _MW_CM2_PER[column.unit] * 4 * math.pi * cm * cm if density else 0
+            (density.value - 2 * density.error) * _MW_CM2_PER[column.unit] * 4 * math.pi * cm * cm if density else 0
             for density, cm in zip(column.printed, _distances_cm(column, columns), strict=True)
         ]
         if _is_above([10 * math.log10(each) if each > 0 else None for each in eirps_mw], columns, power_dbm, chains):
@@ -49,8 +53,8 @@ def _distances_cm(density: NumericColumn, columns: list[NumericColumn]) -> list[
 
 def _is_above(eirps_dbm: list[float | None], columns: list[NumericColumn], power_dbm: Figures, chains: int) -> bool:
     """Whether an EIRP is above the most that its row's power or tune-up, tolerance and gain allow."""
-    tune_ups = [each.top_db for each in columns if each.meaning.quantity == "tune_up" or each.heading.is_peak]
-    tune_ups += [each.top_db for each in columns if each.heading.field == "tune_up_dbm"]
+    tune_ups = [each.top_db for each in columns if each.meaning.quantity in ("tune_up", "target")]
+    tune_ups += [each.top_db for each in columns if each.heading.is_peak]
     tolerances = [each for each in columns if each.heading.field == "tolerance_db"]
     gains = [each for each in columns if each.meaning.quantity in ("gain", "total_gain")]
     # Where a table has chains, a row may be one of several, and the gain one antenna's of an array.

@@ -27,6 +27,8 @@ def table(columns):
         "Power (dBm),T (C),Firmware,6dB bandwidth:20.1,22.5,21.2,16.4",
         # 22.1 dBm is 162 mW, and a sphere of 20 cm has 5,027 cm².
         "Power (dBm),Gain (dBi),Distance (cm),Density (mW/cm2):20.1,2,20,0.0323",
+        "Power (dBm),Gain (dBi),Distance (cm),Density (mW/cm2),MPE (mW/cm2):20.1,2,20,0.0323,1.0",
+        "Power (dBm),Target (dBm),Gain (dBi),Distance (cm),Density (mW/cm2):20.1,25,2,20,0.0997",
         "Power (dBm),Tune-up,Gain (dBi),Density at 20 cm (W/m2):20.1,24±1,2,0.997",
     ],
 )
