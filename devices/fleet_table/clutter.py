@@ -32,10 +32,11 @@ def leave_records(table: OpenTable) -> None:
         text = w.folded(table.header[at].text)
         words = [word for word in re.findall(r"[^\W\d_]+", text) if word not in w.FILLER]
         is_record = all(word in _RECORDS or word.removesuffix("s") in _RECORDS for word in words)
+        is_wired = table.header[at].says("usb", "ethernet") and not table.header[at].unit
         unit = re.search(r"[(\[](\w+)[)\]]$", text)
         if any(re.search(r"\d ?(db[imd]?|mw)$|±", cell) for cell in table.texts(at)):
             continue
-        if (is_record and (words or text == "#")) or (unit and unit[1] in _FOREIGN_UNITS):
+        if is_wired or (is_record and (words or text == "#")) or (unit and unit[1] in _FOREIGN_UNITS):
             table.leave(at, "It has no bearing on the result.")
 
 

@@ -1,15 +1,19 @@
 """Settle the columns that multiply a result: a number of antennas, a linear factor and an amplifier's gain."""
 
 import re
+from collections import defaultdict
 
 from devices.fleet_table.columns import Heading
+from devices.fleet_table.radios import chain_of
 from devices.fleet_table.trials import OpenTable
 from devices.fleet_table.values import CHAIN_COUNT
+from devices.uploads.cells.grid import cell_text, is_nothing
 from devices.uploads.cells.numbers import normalised
 from devices.uploads.tables.arithmetic import in_db, is_sum
 
 _CHAINS = ("antenna", "ant", "chain", "path", "port", "tx", "stream", "element", "transmitter")
 _COUNTS = ("antennas", "ants", "chains", "paths", "ports", "streams", "elements", "ntx", "nant", "nss")
+_NOT_TRANSMITTING = ("rx", "receive", "size", "dimensions", "usb", "ethernet", "lan", "serial")
 _POWERS = ("power_dbm", "tune_up_dbm", "max_tune_up_dbm")
 
 
@@ -27,8 +31,7 @@ def settle_counts(table: OpenTable) -> None:
         return
     at = max(found, key=lambda each: _highest_count(table, each))
     count, powers = _highest_count(table, at), [table.header[each] for each in table.columns(*_POWERS)]
-    has_rows = any(len(set(table.texts(each))) >= count for each in table.columns("antenna"))
-    if count < 2 or has_rows:
+    if count < 2 or _has_a_row_for_each(table, at):
         return
     if any(map(is_per_chain, powers)):
         table.read_as(at, "chain_count")
@@ -38,22 +41,42 @@ def settle_counts(table: OpenTable) -> None:
     has_array_gain = table.columns("total_gain_dbi", "array_gain_db") or len(gain_chains) >= count
     fields = ([] if is_total else ["chain_count"]) + ([] if has_array_gain else ["antenna_count"])
     if fields and not table.is_confirmed() and not any(table.try_as(at, name) for name in fields):
-        doubt = "counts antennas. The power may be that of each (chain_count), or only the gain (antenna_count)"
+        doubt = "counts antennas, which may each send this power (chain_count) or share it (antenna_count)"
         table.ask(at, doubt if len(fields) > 1 else "counts antennas, which may raise the power or the gain", *fields)
 
 
 def _is_count(table: OpenTable, at: int) -> bool:
     heading, texts = table.header[at], table.texts(at)
-    if heading.unit or heading.says("rx", "receive", "size") or not texts:
+    if heading.unit or heading.says(*_NOT_TRANSMITTING) or not texts:
         return False
-    if not all(CHAIN_COUNT.fullmatch(text) for text in texts):
-        return False
-    is_counted = heading.says("count", "qty", "quantity", "n") and heading.says(*_CHAINS, "transmitters")
-    return is_counted or heading.says(*_COUNTS) or not any(text.isdigit() for text in texts)
+    if heading.says("count", "qty", "quantity", "n") and heading.says(*_CHAINS, "transmitters"):
+        return True
+    if heading.says(*_COUNTS):
+        return any(map(CHAIN_COUNT.fullmatch, texts))
+    return all(CHAIN_COUNT.fullmatch(text) and re.search(r"[x×*t]|mimo|siso", text) for text in texts)
+
+
+def _count(text: str) -> int:
+    """Return the number in a cell. One that cannot be read, such as `two`, may be above 1."""
+    return int(match[1] or 1) if (match := CHAIN_COUNT.fullmatch(text)) else 2
 
 
 def _highest_count(table: OpenTable, at: int) -> int:
-    return max(int(match[1] or 1) for text in table.texts(at) if (match := CHAIN_COUNT.fullmatch(text)))
+    return max(map(_count, table.texts(at)))
+
+
+def _has_a_row_for_each(table: OpenTable, at: int) -> bool:
+    """Whether each device labels as many chains under Antenna as column `at` counts."""
+    chains: defaultdict[tuple[str, str], set[str]] = defaultdict(set)
+    counts: defaultdict[tuple[str, str], int] = defaultdict(int)
+    device = ("", "")
+    for cells, row in zip(table.rows, table.each_row(), strict=True):
+        if row.given.keys() & {"fcc_id", "name"}:
+            device = row.given.get("fcc_id", ""), row.given.get("name", "")
+        chains[device] |= {chain_of(row)} - {""}
+        if at < len(cells) and not is_nothing(cells[at]):
+            counts[device] = max(counts[device], _count(normalised(cell_text(cells[at]))))
+    return all(count <= max(len(chains[device]), 1) for device, count in counts.items())
 
 
 def settle_factors(table: OpenTable) -> None:

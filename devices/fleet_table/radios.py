@@ -46,7 +46,9 @@ CHAIN_NAME = re.compile(
     re.IGNORECASE,
 )
 _ALL_CHAINS = re.compile(r".*(?:\w ?[+&] ?\w|mimo|total|sum|all|both|combined).*")
-_ONE_AT_A_TIME = re.compile(r"^(?!.*mimo).*(?:siso|diversity)", re.IGNORECASE)
+_ONE_AT_A_TIME = re.compile(
+    r"^(?!.*(?:mimo|cdd|stbc|(?:cyclic|delay|tx|transmit) diversity)).*(?:siso|diversity)", re.IGNORECASE
+)
 _SEVERAL_CHAINS = re.compile(r"mimo|cdd|stbc|(?<!\d)[2-8] ?(?:x ?[2-8]|tx|t\dr)\b", re.IGNORECASE)
 # Types of antenna are alternatives. Any other label under Antenna is a chain.
 _ANTENNA_TYPE = re.compile(r"(?:di|mono)pole|pcb|pifa|fpc|chip|ceramic|patch|omni|panel|yagi|whip|sector|dish|ternal")
@@ -189,10 +191,12 @@ def _fill_figures(rows: list[Transmitter]) -> None:
                 given |= {"tune_up_dbm": (nominal_dbm, tolerance_db), "tolerance_db": tolerance_db}
 
 
-def _chain(row: Transmitter) -> str:
+def chain_of(row: Transmitter) -> str:
     """Return the one chain that a row is for. A row for all chains, or for a type of antenna, has none."""
     label = normalised(row.given.get("antenna", ""))
-    if _ONE_AT_A_TIME.search(f"{row.given['mode']} {label}"):
+    if _ONE_AT_A_TIME.search(row.given.get("mode", "")):
+        return ""
+    if re.match(r"(?:option|model)\b", label) and not _SEVERAL_CHAINS.search(row.given.get("mode", "")):
         return ""
     is_type = _ANTENNA_TYPE.search(label) and not re.search(
         r"\b(?:\d|[a-d]|main|aux|left|right|top|bottom)\b(?![.,]| ?dbi)", label
@@ -204,7 +208,7 @@ def _false_repeats(mode: list[Transmitter]) -> list[Problem]:
     """Find rows of one mode, frequency and chain that differ in a title or in a column that was not understood."""
     repeats: defaultdict[object, list[Transmitter]] = defaultdict(list)
     for row in mode:
-        repeats[row.given["frequency_mhz"], _chain(row)].append(row)
+        repeats[row.given["frequency_mhz"], chain_of(row)].append(row)
     for first, row in (pair for rows in repeats.values() for pair in combinations(rows[:20], 2)):
         same = f"This row has the mode and frequency of row {first.line}"
         for (position, heading), text in row.unread.items():
@@ -217,7 +221,7 @@ def _false_repeats(mode: list[Transmitter]) -> list[Problem]:
                 remedies = [Remedy(option="columns", value=f"{field}={name}") for field in ("antenna", "radio")]
                 return [row.problem(message, *remedies, Remedy(option="ignore", value=name))]
         is_alike = row.given.get("antenna") == first.given.get("antenna") and not row.details - first.details
-        is_labelled = _chain(row) or _ALL_CHAINS.fullmatch(normalised(row.given.get("antenna", "")))
+        is_labelled = chain_of(row) or _ALL_CHAINS.fullmatch(normalised(row.given.get("antenna", "")))
         if _SEVERAL_CHAINS.search(row.given["mode"]) and is_alike and not is_labelled:
             return [row.problem(f"{same}. If each is one chain, number them under Antenna. If not, remove one.")]
         if row.title and first.title and row.title != first.title:
@@ -231,7 +235,7 @@ def _antennas_with_own_modes(rows: list[Transmitter]) -> list[Problem]:
     for row in rows:
         bands[name_key(row.given["radio"]), row.given["range"]].append(row)
     for band in bands.values():
-        chains = [_chain(row) for row in band]
+        chains = [chain_of(row) for row in band]
         if "" in chains or len(set(chains)) < 2 or any(row.alone or "simultaneous" in row.given for row in band):
             continue
         row = next(row for row, chain in zip(band, chains, strict=True) if chain != chains[0])
@@ -254,7 +258,7 @@ def _add_chains(mode: list[Transmitter]) -> list[Problem]:
     """
     chains: defaultdict[str, list[Transmitter]] = defaultdict(list)
     for row in mode:
-        if chain := _chain(row):
+        if chain := chain_of(row):
             chains[chain].append(row)
     if len(chains) < 2:
         return []

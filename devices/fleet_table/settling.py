@@ -147,10 +147,11 @@ class _Table(OpenTable):
             heading = self.header[at]
             others = [each for each in self.columns(*_POWERS) if each != at]
             gains = self.columns("gain_dbi", "total_gain_dbi")
+            finals = [each for each in self.columns("power_dbm") if not self._is_raw(each)]
             is_vague = "unclear" in heading.meaning.qualifiers or not heading.says(*w.POWER)
             if heading.says("radiated") or (is_vague and not heading.chain and self.is_sum(at, others, gains)):
                 self.read_as(at, "eirp_dbm")
-            elif self.is_sum(at, self.columns("power_dbm"), self.columns("tolerance_db")):
+            elif self.is_sum(at, finals, self.columns("tolerance_db")):
                 self.read_as(at, "max_tune_up_dbm")
             elif heading.meaning.qualifiers & {"frame", "minimum"} and others:
                 self.leave(at, "It is below the power that is read.")
@@ -360,7 +361,8 @@ class _Table(OpenTable):
         """Whether a duty factor can only be a share of the time: 1, 50 or 50%, but not 0.22 or 3."""
         if any(numbers) and all("%" in text for text in self.texts(at)):
             return True
-        return bool(numbers) and all(each == 1 or each >= 20 for each in numbers)
+        is_correction = self.header[at].says("correction", "cf", "dccf")
+        return bool(numbers) and not is_correction and all(each == 1 or each >= 20 for each in numbers)
 
     def _is_corrected(self, power: int, at: int, terms: list[int]) -> bool:
         """Whether a power column includes the correction in column `at`, by its heading or by its figures."""

@@ -56,6 +56,8 @@ def one_row(headings, cells):
         ),
         ("Power (dBm),Tune-up (dBm),Tolerance (dB),Gain (dBi)", "19,20,1,3", 24),
         ("Power (dBm),Max tune-up (dBm),Tolerance (dB),Gain (dBi),EIRP (dBm)", "19,20,1,3,24", 24),
+        ("Power (dBm),Tolerance (dB),Reading (dBm),Gain (dBi)", "21,1,20,3", 25),
+        ("Power (dBm),Gain (dBi),Rx antennas,USB ports", "20,3,2,4", 23),
         ("Power (dBm),Tolerance (%),Gain (dBi)", "20,±20,3", 23.79),
         ("Power (dBm),Duty correction (dB),Gain (dBi)", "20,-20,3", 23),
         ("Power (dBm),Test duty cycle (%),Gain (dBi)", "20,10,3", 23),
@@ -106,6 +108,8 @@ def test_every_column_that_bears_on_the_result_is_read(headings, cells, eirp_dbm
         ("Duty factor (dB)", "3", {"correction_db": 26, "time_average_db": 20}),
         ("Number of antennas", "2", {"chain_count": 29.02, "antenna_count": 26.01}),
         ("Tx paths", "4", {"chain_count": 35.04, "antenna_count": 29.02}),
+        ("Antenna count", "2 (MIMO)", {"chain_count": 29.02, "antenna_count": 26.01}),
+        ("Duty cycle correction factor", "20", {"correction_db": 43, "duty_cycle": 16.01, "time_average_db": 3}),
         ("MIMO", "2x2", {"chain_count": 29.02, "antenna_count": 26.01}),
         ("Scaling factor", "2", {"scaling_factor": 26.01}),
         ("Amplifier gain (dB)", "10", {"array_gain_db": 33}),
@@ -148,6 +152,8 @@ FIGURES = "Frequency (MHz),Power (dBm),Gain (dBi),Distance (cm)"
         ("Mode", "SISO Ant 1,2437", "SISO Ant 2,2437", [23]),
         ("Radio no.", "1,2437", "2,2437", [23, 23]),
         ("Condition", "Hot,2437", "Cold,2437", [23]),
+        ("Antenna", "Model 123,2437", "Model 456,2437", [23]),
+        ("Antenna", "Main,2437", "Diversity,2437", [29.02]),
         ("Antenna", "PCB left,2437", "PCB right,2437", [29.02]),
         ("Mode", "LTE B2,1880", "LTE B4,1732.5", [23, 23]),
         ("Band", "2.4G WiFi,2437", "Zigbee,2440", [23, 23]),
@@ -189,6 +195,14 @@ def test_antennas_that_share_no_mode_are_a_question_and_each_remedy_settles_it()
         ratio(text)
     results = [ratio(text, **{each["option"]: each["value"]}) for each in raised.value.problems[0].remedies]
     assert results == [ratio_of(23, 23), ratio_of(23)]
+
+
+def test_a_number_of_antennas_is_a_question_unless_each_has_a_row():
+    text = f"Name,Antenna,Number of antennas,{FIGURES}\nAP,1,2,2437,20,3,20\n,2,2,2437,20,3,"
+    assert ratio(text) == ratio_of(29.02)
+    for other in ("Hub,Main,2,2437,20,3,20", "Hub,,three,2437,20,3,20"):
+        with pytest.raises(InvalidError, match="counts antennas"):
+            ratio(f"{text}\n{other}")
 
 
 def test_a_gain_carried_down_is_raised_by_its_own_rows_number_of_antennas():
