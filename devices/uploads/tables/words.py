@@ -106,7 +106,7 @@ _NOT_THE_READING = {
     ),
     "a density": "psd ppsd density spectral sd",
     "a measure of signal quality": "evm mask aclr acpr acp obw ebw papr par crest ratio flatness leakage stability",
-    "an error or difference": "error err delta diff difference deviation dev uncertainty drift accuracy variation",
+    "an error or difference": "error err delta diff difference deviation dev uncertainty mu drift accuracy variation",
     "a gain, loss or correction": "gain loss factor offset correction attenuation attenuator duty cf",
     "not the transmitter's output": (
         "rx receive received receiver rssi sensitivity input reflected reverse noise spurious spur harmonic "

@@ -20,6 +20,7 @@ def table(columns):
         "Measured power (dBm),Tune-up,Max. output power (dBm):20.1,20~22,22.0",
         "Burst average power (dBm),Duty factor (dB):20.1,3",
         "Peak power (dBm),Duty factor (dB):20.1,3",
+        "Power (dBm),MU (dB):20.1,0.8",
         "power_dbm,Duty factor (dB):20.1,3",
         "Average power (dBm),Duty factor (dB):20.1,0.05",
         "Output power (dBm),Cable loss (dB),EIRP (dBm):20.1,1,19.1",
