@@ -90,7 +90,9 @@ class UnreadTables:
             ]
             message += f" If {highest.name} is one, set columns to {' or '.join(each['value'] for each in remedies)}."
         else:
-            message += " To read one, name it in columns: as power_dbm, or if it is radiated as eirp_dbm or erp_dbm."
+            message += (
+                " To read one, name it in columns: power_dbm if conducted, eirp_dbm for EIRP, erp_dbm for ERP."
+            )
         self._add(line, message, highest, remedies)
 
     def report(self, has_read: bool) -> None:

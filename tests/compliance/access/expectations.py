@@ -149,6 +149,7 @@ ADMIN = {
     "device_edit": action(EDITORS, EDIT, hidden="draft"),
     **dict.fromkeys(("devices_device_change", "device_inputs", "device_history", "device_compare"), read()),
     "device_explanation": read(query=ROW),
+    "device_retry": action(EDITORS, {"do": "preview"}),
     **dict.fromkeys(("device_uploads", "device_receipt", "device_attachment"), read()),
     **dict.fromkeys(("device_report", "device_exhibit", "device_bundle"), read()),
     "device_attachments": read() | post(EDITORS, {"file": file(b"A datasheet")}),

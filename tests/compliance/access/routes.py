@@ -38,6 +38,7 @@ def routes(resolver=None, namespace="", prefix=""):
 
 
 def _slots(pattern):
+    pattern = pattern.replace("uploads/<uuid:pk>/retry/", "rejected/<uuid:pk>/")
     found = re.findall(r"([\w-]+)[/.]<(?:\w+:)?(\w+)>", pattern)
     return {name: "device" if name == "device" else SYNONYMS.get(before, before) for before, name in found}
 

@@ -18,6 +18,7 @@ from tests.support.contents import Checkpoint
 from tests.support.furnished import MARKUP, furnish
 from tests.support.people import PASSWORD, api_client, join
 from tests.support.signed_in import client_of
+from tests.support.uploads import receive
 
 ROUTES = list(routes())
 SIGN_IN = "to sign in"
@@ -61,6 +62,8 @@ class Walk:
     def __init__(self, lab, other_lab, administrator):
         self.lab, self.faults = lab, []
         self.ours, self.theirs = furnish(lab, "OURS"), furnish(other_lab, "THEIRS")
+        for keys in (self.ours, self.theirs):
+            keys["rejected"] = receive(keys["device"], b"No readings here").pk
         administrator.set_password(PASSWORD)
         administrator.save()
         join(lab, "viewer", "guest")
