@@ -90,9 +90,7 @@ class UnreadTables:
             ]
             message += f" If {highest.name} is one, set columns to {' or '.join(each['value'] for each in remedies)}."
         else:
-            message += (
-                " To read one, name it in columns: power_dbm if conducted, eirp_dbm for EIRP, erp_dbm for ERP."
-            )
+            message += " To read one, name it in columns: power_dbm if conducted, eirp_dbm for EIRP, erp_dbm for ERP."
         self._add(line, message, highest, remedies)
 
     def report(self, has_read: bool) -> None:
