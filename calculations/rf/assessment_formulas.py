@@ -7,8 +7,8 @@ formulas of those lines, and the rest of this module says what a row makes of th
 from dataclasses import replace
 from typing import NamedTuple
 
-from calculations.rf.assessment_limits import in_first_unit, rules_limit
-from calculations.rf.assessments import SAR_UP_TO_MHZ, AssessedRow, Cover
+from calculations.rf.assessment_limits import HIGHEST_DBM, in_first_unit, rules_limit
+from calculations.rf.assessments import BEYOND_SAR, AssessedRow, Cover
 from calculations.rf.display import QUANTITY_LABELS
 from calculations.rf.emission import BOTH_FIELDS_UP_TO_MHZ, Emission
 from calculations.rf.findings import Findings
@@ -69,9 +69,9 @@ def lines_of(emission: Emission, device: DeviceDocument, rule: RuleSet) -> list[
     candidates, lines = row.candidates(), []
     both_fields = {each.quantity for each in candidates.values()} >= FIELDS
     for index, assessment in candidates.items():
-        if assessment.quantity in ("sar_1g", "sar_10g") and row.frequency_mhz > SAR_UP_TO_MHZ:
+        if row.is_beyond_sar(assessment):
             nothing: dict[str, Worked] = dict.fromkeys(("against", "covering", "citation"), (NONE, None))
-            lines.append(Line(assessment, None, "SAR holds only up to 6 GHz", nothing))
+            lines.append(Line(assessment, None, BEYOND_SAR, nothing))
             continue
         cover = row.rate(index)
         never = no_coil.why_unusable(assessment, Cover(assessment, limit=1, ratio=1), both_fields)
@@ -113,7 +113,9 @@ def _ratio(assessment: Assessment) -> str:
     if assessment.quantity != "power" or scale is None:
         return "[value]/[limit]"
     in_dbm = in_first_unit(assessment, 0.0) != 0
-    value, limit = (f"10^(MIN({cell},200)/10)" if in_dbm else f"{cell}*{scale:G}" for cell in ("[value]", "[limit]"))
+    value, limit = (
+        f"10^(MIN({cell},{HIGHEST_DBM})/10)" if in_dbm else f"{cell}*{scale:G}" for cell in ("[value]", "[limit]")
+    )
     return f"MAX({value},[conducted],[eirp])/({limit})"
 
 

@@ -21,7 +21,7 @@ UNITS: dict[Quantity, dict[str, float]] = {
     "power": {"mW": 1.0, "W": 1e3, "µW": 1e-3},
 }
 _MASSES = {"sar_1g": "1g", "sar_10g": "10g"}
-_HIGHEST_DBM = 200  # keeps a wild figure in dBm from overflowing
+HIGHEST_DBM = 200  # keeps a wild figure in dBm from overflowing
 
 
 def _spelling(unit: str, quantity: Quantity) -> str:
@@ -44,7 +44,7 @@ def in_first_unit(assessment: Assessment, figure: float) -> float | None:
     """
     unit = _spelling(assessment.unit, assessment.quantity)
     if assessment.quantity == "power" and unit == "dbm":
-        return from_db(min(figure, _HIGHEST_DBM))
+        return from_db(min(figure, HIGHEST_DBM))
     scale = _SCALES[assessment.quantity].get(unit)
     return None if scale is None else figure * scale
 

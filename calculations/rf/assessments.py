@@ -18,6 +18,7 @@ from devices.documents.schema import Assessment, DeviceDocument
 from devices.documents.vocabulary import FIELDS
 
 SAR_UP_TO_MHZ = 6000
+BEYOND_SAR = "SAR holds only up to 6 GHz"
 
 _NOISE = from_db(NOISE_DB)
 
@@ -57,8 +58,8 @@ def assess(emission: Emission, device: DeviceDocument, rule: RuleSet, findings: 
 
     assessed, citations, outgrown = Assessed(), [], {}
     for index, assessment in candidates.items():
-        if assessment.quantity in ("sar_1g", "sar_10g") and row.frequency_mhz > SAR_UP_TO_MHZ:
-            row.note(finding_codes.ASSESSMENT_UNUSABLE, index, "SAR holds only up to 6 GHz", "Enter a power density.")
+        if row.is_beyond_sar(assessment):
+            row.note(finding_codes.ASSESSMENT_UNUSABLE, index, BEYOND_SAR, "Enter a power density.")
             continue
         cover, is_citation = row.rate(index), assessment.quantity == "power"
         if reason := row.why_unusable(assessment, cover, both_fields):
@@ -134,6 +135,10 @@ class AssessedRow:
             and (assessment.rules is None or self.rule.id in assessment.rules)
             and (assessment.modes is None or self.source.mode.name in assessment.modes)
         }
+
+    def is_beyond_sar(self, assessment: Assessment) -> bool:
+        """Whether the assessment is a SAR, at a frequency where that neither covers the row nor counts against it."""
+        return assessment.quantity in ("sar_1g", "sar_10g") and self.frequency_mhz > SAR_UP_TO_MHZ
 
     def rate(self, index: int) -> Cover | None:
         """Return an assessment's ratio, or None if it has no limit.

@@ -100,7 +100,7 @@ class Summary:
     """What a sum needs to know of some rows.
 
     `assessed` has True if a measurement decides any, and False if not all. `far_field` says that every ratio falls
-    with the square of the distance. `exempt_by` holds the built-in tests that exempt any.
+    with the square of the distance. `exempt_by_test` says that a built-in test exempts any.
     """
 
     verdicts: set[Verdict]
@@ -109,7 +109,7 @@ class Summary:
     fraction: Highest
     power_mw: Highest
     far_field: bool = True
-    exempt_by: frozenset[str] = frozenset()
+    exempt_by_test: bool = False
     worst_measured: float = 0.0  # of the measurements that count against them, outgrown or not
 
     @property

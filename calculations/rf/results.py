@@ -73,6 +73,11 @@ class Row:
         """Its channel's `frequency_mhz`, which is the same under every rule set, and unique in the mode."""
         return self.from_mhz or self.frequency_mhz
 
+    @property
+    def is_measured(self) -> bool:
+        """Whether a measurement decides it. A cited threshold, the other kind of assessment, never passes or fails."""
+        return self.assessment is not None and self.verdict in ("pass", "fail")
+
 
 def concern(row: Row) -> tuple[float, ...]:
     """A sort key that puts the worst row last.

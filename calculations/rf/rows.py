@@ -157,7 +157,7 @@ class Judge:
         """
         if row.assessment is None:
             return self._built_in_fraction(row.exemption, emission)
-        if row.verdict in ("pass", "fail"):
+        if row.is_measured:
             return row.ratio
         built_in = self.exemption(emission, self.conditions(row.frequency_mhz, emission.power.source.radio.licensed))
         if built_in is None:

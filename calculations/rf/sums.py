@@ -60,7 +60,7 @@ class Sums:
             over_limit=ratio is not None and ratio > 1,
             meets_exemption=exemption is not None and exemption.exempt,
             every_row_has_ratio=all(summary.ratio.complete for summary in summaries),
-            exempt_by_calculation=any(summary.exempt_by for summary in summaries),
+            exempt_by_calculation=any(summary.exempt_by_test for summary in summaries),
             over_with_outgrown=(self._sum_with_outgrown(members, summaries) or 0) > 1,
         )
         branch = first_that_applies(GROUP_VERDICTS, facts)
@@ -136,7 +136,7 @@ class Sums:
             fraction=Highest.of_all([part.fraction for part in parts]),
             power_mw=Highest.of_all([part.power_mw for part in parts]),
             far_field=all(part.far_field for part in parts),
-            exempt_by=frozenset(test for part in parts for test in part.exempt_by),
+            exempt_by_test=any(part.exempt_by_test for part in parts),
             worst_measured=max((part.worst_measured for part in parts), default=0.0),
         )
 
@@ -157,12 +157,12 @@ class Sums:
         measured = [*filter(None, map(judge.worst_measured, emissions))] if block.source.radio.assessments else []
         summary = self._summaries[block] = Summary(
             verdicts={row.verdict for row in rows} or {"incomplete"},
-            assessed={row.assessment is not None and row.verdict in ("pass", "fail") for row in rows} or {False},
+            assessed={row.is_measured for row in rows} or {False},
             ratio=Highest.among([row.ratio for row in rows], rows),
             fraction=fraction,
             power_mw=power_mw,
             far_field=not [row for row in rows if row.min_distance_cm is None and row.ratio is not None],
-            exempt_by=frozenset([row.exemption.test for row in rows if row.verdict == "exempt" and row.exemption]),
+            exempt_by_test=any(row.verdict == "exempt" and row.exemption for row in rows),
             worst_measured=max(measured, default=0.0),
         )
         return summary

@@ -129,7 +129,7 @@ def _term(judged: Judged, results: Results, member: Member) -> Cells:
 
     ratios = [row.ratio for row in rows if row.ratio is not None]
     peak = max(ratios, default=None)
-    measured = sum(row.assessment is not None and row.verdict in ("pass", "fail") for row in rows)
+    measured = sum(row.is_measured for row in rows)
     fraction = conducted = Formula(NONE, None)
     if judge.portable or judge.tests:
         fraction = if_every_row_has("fraction", [*map(judge.fraction, rows, emissions)])
